@@ -1,0 +1,1 @@
+"""Randomized engineering exams with derived keys and fair automatic marking."""

@@ -1,0 +1,1 @@
+"""Exams, rosters, the build record, answer sheets and results."""

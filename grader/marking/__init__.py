@@ -1,0 +1,1 @@
+"""Bands, verdicts, follow-through and diagnosis."""

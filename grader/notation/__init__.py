@@ -1,0 +1,1 @@
+"""Numbers, units and expressions as people type and print them."""

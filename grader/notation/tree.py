@@ -1,0 +1,113 @@
+"""The tree that holds a formula, in the order and form in which it was written."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from grader.notation.units import Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """An unsigned decimal such as '0.145' or '1e6', kept as text so that it is exact."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """A number with a unit. It counts as its SI value."""
+
+    number: Number
+    unit: Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    name: Literal["pi", "e"]
+
+
+@dataclass(frozen=True, slots=True)
+class Negate:
+    operand: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Binary:
+    operator: Literal["+", "-", "*", "/", "^"]
+    left: Node
+    right: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Brackets that the writer typed. They change nothing but the way the formula prints."""
+
+    inner: Node
+
+
+Node = Number | Measure | Name | Constant | Negate | Binary | Call | Group
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Binary(_, left, right):
+            return left, right
+        case Negate(inner) | Group(inner):
+            return (inner,)
+        case Call(_, arguments):
+            return arguments
+    return ()
+
+
+def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
+    match node:
+        case Binary(operator, left, right):
+            return Binary(operator, change(left), change(right))
+        case Negate(operand):
+            return Negate(change(operand))
+        case Group(inner):
+            return Group(change(inner))
+        case Call(function, arguments):
+            return Call(function, tuple(change(argument) for argument in arguments))
+    return node
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """Every node, parents first and then left to right."""
+    waiting = [node]
+    while waiting:
+        current = waiting.pop()
+        yield current
+        waiting.extend(reversed(children(current)))
+
+
+def names_in(*nodes: Node) -> tuple[str, ...]:
+    """The distinct names, in order of first appearance."""
+    return tuple(dict.fromkeys(part.name for node in nodes for part in walk(node) if isinstance(part, Name)))
+
+
+def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:
+    if isinstance(node, Name):
+        return replacements.get(node.name, node)
+    return map_children(node, lambda child: substitute(child, replacements))
+
+
+def ungrouped(node: Node) -> Node:
+    while isinstance(node, Group):
+        node = node.inner
+    return node

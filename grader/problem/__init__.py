@@ -1,0 +1,1 @@
+"""Problem files: loading, compiling, drawing and solving."""
