@@ -1,0 +1,218 @@
+"""One document model for papers, keys and reports. The writers turn it into LaTeX, Typst and HTML.
+
+Every `str` in it is literal text. Everything is immutable and hashable, so that writers can remember their work.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from grader.documents.maths import Maths
+
+if TYPE_CHECKING:
+    from grader.documents.pictures import Picture
+
+PaperSize = Literal["a4", "letter"]
+Tone = Literal["plain", "good", "fair", "bad"]
+
+
+@dataclass(frozen=True, slots=True)
+class InlineMaths:
+    maths: Maths
+
+
+@dataclass(frozen=True, slots=True)
+class Strong:
+    inlines: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Emphasis:
+    inlines: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    """Typewriter text, such as what a student typed."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Tag:
+    """A word or two on a tinted ground: a verdict, or a course outcome."""
+
+    text: str
+    tone: Tone = "plain"
+
+
+Inline = str | InlineMaths | Strong | Emphasis | Code | Tag
+Inlines = tuple[Inline, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    inlines: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """Small print."""
+
+    inlines: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """Level 1 is a section, level 2 a problem. The note stands at the right margin."""
+
+    inlines: Inlines
+    level: Literal[1, 2] = 2
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    items: tuple[Inlines, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """left = side = side. The writers break it so that no line passes the margin.
+
+    `boxed` puts the last side in a box, and the note stands at the right margin. Equations that follow
+    one another are aligned on their first relation sign.
+    """
+
+    left: Maths | None
+    sides: tuple[Maths, ...]
+    boxed: bool = False
+    note: str = ""
+    relation: str = "="
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    picture: Picture
+    caption: Inlines = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`align` has a letter a column (l, c or r); by default text goes left and numbers right.
+
+    `grid` rules every cell and leaves room to write in it. `total` sets the last row apart.
+    """
+
+    header: tuple[Inlines, ...]
+    rows: tuple[tuple[Inlines, ...], ...]
+    caption: Inlines = ()
+    note: Inlines = ()
+    align: str = ""
+    grid: bool = False
+    total: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Labelled:
+    """Blocks indented behind a label such as '(a)' or '12.'. The note stands at the right margin."""
+
+    label: str
+    blocks: Blocks
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    letter: str
+    inlines: Inlines
+    ticked: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    """Options to tick: circles for one answer, squares for many. Short ones share a line."""
+
+    options: tuple[Choice, ...]
+    many: bool = False
+    label: Inlines = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """A box to write an answer in, with its label before it and a hint in its corner."""
+
+    label: Inlines = ()
+    hint: str = ""
+    width_mm: float = 45
+
+
+@dataclass(frozen=True, slots=True)
+class Blanks:
+    """Answer boxes, side by side as far as they fit."""
+
+    blanks: tuple[Blank, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class WorkSpace:
+    """Room to write in, at least this high."""
+
+    height_mm: float
+    style: Literal["open", "ruled", "framed"] = "open"
+
+
+@dataclass(frozen=True, slots=True)
+class Together:
+    """Blocks that stay on one page, if one page can hold them."""
+
+    blocks: Blocks
+
+
+@dataclass(frozen=True, slots=True)
+class PageBreak:
+    pass
+
+
+Block = (
+    Paragraph
+    | Note
+    | Heading
+    | Bullets
+    | Equation
+    | Figure
+    | Table
+    | Labelled
+    | Choices
+    | Blanks
+    | WorkSpace
+    | Together
+    | PageBreak
+)
+Blocks = tuple[Block, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """A fact under the title, such as the student's name. With no value it is a line to write on."""
+
+    label: str
+    value: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """The layout sets the title, header lines, fields and QR code above the blocks.
+
+    `owner` says whose copy this is, at the foot of every page.
+    """
+
+    title: str
+    blocks: Blocks
+    layout: Literal["paper", "key", "report"] = "report"
+    header: tuple[str, ...] = ()
+    fields: tuple[Field, ...] = ()
+    owner: str = ""
+    qr_code: Picture | None = None
+    paper_size: PaperSize = "a4"
