@@ -1,0 +1,159 @@
+"""A marked class as plain data: what gradebooks, reports and the web pages are made from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    id: str
+    name: str = ""
+    # Other roster columns by their role ("email", "login", "canvas_id", ...), kept for LMS files.
+    details: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """One answer box of the exam: a column of the answer sheet."""
+
+    problem: str
+    name: str
+    part: str  # "a"; "" when the problem has one part
+    kind: str  # the value of a grader.problem.model.Kind
+    points: float  # as asked, even if dropped since
+    unit: str = ""
+    dropped: bool = False
+
+    @property
+    def column(self) -> str:
+        return f"{self.problem}:{self.name}"
+
+
+@dataclass(frozen=True, slots=True)
+class ExamProblem:
+    id: str
+    title: str
+    number: str  # its place on the paper: "3", or "3–4" in a pool from which two are picked
+    questions: tuple[Question, ...]
+    outcomes: tuple[str, ...] = ()
+    level: str = ""
+    pooled: bool = False  # only some students have it
+
+    @property
+    def points(self) -> float:
+        return add_points(question.points for question in self.questions if not question.dropped)
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    """A person's score, for a rubric part or in place of the marker's."""
+
+    points: float
+    reason: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """What one student wrote in one box, and its mark."""
+
+    typed: str
+    verdict: str  # the marker's own, a grader.marking.verdicts.Verdict; an override does not change it
+    marker_points: float
+    worth: float  # before any drop
+    feedback: str = ""
+    read_as: str = ""
+    cause: str = ""  # a short stable label of the diagnosed slip
+    value: float | None = None  # the typed number, in the question's unit
+    key: str = ""  # this student's right answer, as one would type it
+    key_value: float | None = None  # in the question's unit; None unless it is a number
+    accepted: tuple[tuple[float, float], ...] = ()  # the band around key_value
+    override: Override | None = None
+    dropped: bool = False
+
+    @property
+    def points(self) -> float:
+        if self.dropped:
+            return 0.0
+        return self.override.points if self.override else self.marker_points
+
+    @property
+    def max_points(self) -> float:
+        return 0.0 if self.dropped else self.worth
+
+    @property
+    def pending(self) -> bool:
+        """Waits for a person's score. Until then it counts as nothing, and totals say so."""
+        return self.verdict == "review" and self.override is None and self.max_points > 0
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """One student's work on one problem."""
+
+    answers: Mapping[str, Answer]  # by box name, in asking order
+    givens: Mapping[str, float | int | bool | str]  # as printed, each in its declared unit
+
+    @property
+    def points(self) -> float:
+        return add_points(answer.points for answer in self.answers.values())
+
+    @property
+    def max_points(self) -> float:
+        return add_points(answer.max_points for answer in self.answers.values())
+
+    @property
+    def pending(self) -> float:
+        return add_points(answer.max_points for answer in self.answers.values() if answer.pending)
+
+
+@dataclass(frozen=True, slots=True)
+class Script:
+    """One student's marked paper."""
+
+    student: Student
+    paper: str  # the paper's id in the build: the student's id, or a version's letter
+    attempts: Mapping[str, Attempt]  # by problem id, in paper order; only the problems on this paper
+
+    @property
+    def total(self) -> float:
+        return add_points(attempt.points for attempt in self.attempts.values())
+
+    @property
+    def max_points(self) -> float:
+        return add_points(attempt.max_points for attempt in self.attempts.values())
+
+    @property
+    def pending(self) -> float:
+        """The points that a person has still to decide."""
+        return add_points(attempt.pending for attempt in self.attempts.values())
+
+    def answer(self, question: Question) -> Answer | None:
+        """None when the question was not on this student's paper."""
+        attempt = self.attempts.get(question.problem)
+        return attempt.answers.get(question.name) if attempt else None
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    title: str
+    problems: tuple[ExamProblem, ...]
+    scripts: tuple[Script, ...]  # in roster order; those who handed something in
+    absent: tuple[Student, ...] = ()  # on the roster, with no answers: they have no total, not a zero
+    outcomes: Mapping[str, str] = field(default_factory=dict)  # tag -> description, where the exam gives one
+    lettered: bool = False  # students share lettered versions, in place of a variant each
+
+    @property
+    def questions(self) -> tuple[Question, ...]:
+        return tuple(question for problem in self.problems for question in problem.questions)
+
+    @property
+    def max_points(self) -> float:
+        """The most that a paper is worth. Papers differ only after a drop inside a pool."""
+        return max((script.max_points for script in self.scripts), default=0.0)
+
+
+def add_points(points: Iterable[float]) -> float:
+    """Thirds of a point add up to whole ones, without binary dust."""
+    return round(float(sum(points)), 9)
