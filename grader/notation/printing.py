@@ -1,0 +1,72 @@
+"""Numbers and quantities as a textbook prints them."""
+
+from __future__ import annotations
+
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from grader.notation.units import Unit
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau "
+    "upsilon phi chi psi omega"
+)
+_SMALL_GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+GREEK: dict[str, str] = _SMALL_GREEK | {name.title(): letter.upper() for name, letter in _SMALL_GREEK.items()}
+
+NO_BREAK_SPACE = "\u00a0"
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def round_figures(value: float, figures: int) -> float:
+    """Round to significant figures. A half goes away from zero, as a person rounds it: 2.675 is 2.68."""
+    if figures > 12:
+        return float(_rounded(value, figures)) if math.isfinite(value) else value
+    # The nudge lifts a half that binary floats hold just too low.
+    return float(f"{value * (1 + 2e-15):.{figures - 1}e}")
+
+
+@cache
+def _context(figures: int) -> Context:
+    return Context(prec=figures, rounding=ROUND_HALF_UP)
+
+
+def _rounded(value: float, figures: int) -> Decimal:
+    digits = repr(float(value)) if figures > 15 else f"{value:.15g}"
+    return _context(figures).normalize(Decimal(digits))
+
+
+def number_parts(value: float, figures: int = 4) -> tuple[str, int]:
+    """The digits and the power of ten, which is 0 from 0.0001 up to a million."""
+    if value == 0:
+        return "0", 0
+    if not math.isfinite(value):
+        return "undefined" if math.isnan(value) else "∞" if value > 0 else "-∞", 0
+    rounded = _rounded(value, figures)
+    power = rounded.adjusted()
+    if -4 <= power < 6:
+        return f"{rounded:f}", 0
+    return f"{rounded.scaleb(-power):f}", power
+
+
+def superscript(number: int) -> str:
+    return str(number).translate(_RAISED)
+
+
+def format_number(value: float, figures: int = 4) -> str:
+    digits, power = number_parts(value, figures)
+    return digits.replace("-", "−") + (f"×10{superscript(power)}" if power else "")
+
+
+def with_unit(number: str, unit: Unit) -> str:
+    """A printed number followed by its unit."""
+    if unit.symbol in ("", "°", "%", "‰"):
+        return number + unit.symbol
+    return number + NO_BREAK_SPACE + unit.symbol
+
+
+def format_quantity(value: float, unit: Unit, figures: int = 4) -> str:
+    return with_unit(format_number(value, figures), unit)

@@ -1,0 +1,88 @@
+"""The sizes of units, from Pint.
+
+Starting Pint takes about a second, so its answers for the units in unit_spellings.txt are kept in
+unit_sizes.json. After changing the spellings, run `python -m grader.notation.unit_sizes`.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from grader.notation.dimensions import Dimension
+
+STORE = Path(__file__).with_name("unit_sizes.json")
+_BASES = ("[length]", "[mass]", "[time]", "[current]", "[temperature]", "[substance]", "[luminosity]")
+
+
+class Size(NamedTuple):
+    scale: float
+    offset: float
+    dimension: Dimension
+
+
+def size_of(definition: str) -> Size:
+    scale, offset, powers = _stored().get(definition) or ask_pint(definition)
+    return Size(scale, offset, tuple(map(_fraction, powers)))
+
+
+def size_of_rare_unit(name: str) -> Size | None:
+    """The size of a unit that only Pint knows, given by its full name, such as 'fathom'."""
+    if not (name.isascii() and name.isidentifier() and len(name) > 3):
+        return None
+    from pint import PintError
+
+    try:
+        if _registry().get_name(name) not in (name, name.removesuffix("s")):
+            return None
+        one, two = (_registry().Quantity(number, name).to_base_units() for number in (1.0, 2.0))
+        # Pint counts angles its own way, and logarithmic units have no single size.
+        if one.dimensionless or "radian" in str(one.units) or two.magnitude != 2 * one.magnitude:
+            return None
+        if any(base not in _BASES or power % 1 for base, power in one.dimensionality.items()):
+            return None
+        return size_of(name)
+    except (PintError, ValueError):
+        return None
+
+
+def ask_pint(definition: str) -> tuple[float, float, list[int]]:
+    registry = _registry()
+    quantity = registry.Quantity(registry.parse_expression(definition))
+    offset = registry.Quantity(0.0, quantity.units).to_base_units().magnitude
+    scale = quantity.to_base_units().magnitude
+    if offset:
+        scale = registry.Quantity(1.0, f"delta_{definition}").to_base_units().magnitude
+    powers = [int(quantity.dimensionality.get(base, 0)) for base in _BASES]
+    # Fifteen digits drop the noise of Pint's chains of products: a foot is 0.3048 m, not 0.30479999999999996.
+    return float(f"{scale:.15g}"), float(f"{offset:.15g}"), powers
+
+
+def store_text(definitions: Iterable[str]) -> str:
+    lines = (f"{json.dumps(name)}: {json.dumps(ask_pint(name))}" for name in sorted(set(definitions)))
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+_fraction = cache(Fraction)
+
+
+@cache
+def _stored() -> dict[str, tuple[float, float, list[int]]]:
+    return dict(json.loads(STORE.read_text(encoding="utf-8")))
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+if __name__ == "__main__":
+    from grader.notation.unit_words import table_rows
+
+    STORE.write_text(store_text(row[1] for row in table_rows()), encoding="utf-8", newline="\n")
