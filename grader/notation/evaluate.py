@@ -1,0 +1,93 @@
+"""Turns a formula tree into a fast function of floats, built from closures: no text is ever run."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from grader.notation.tree import Binary, Call, Constant, Group, Measure, Name, Negate, Node, Number
+
+Values = Mapping[str, Any]
+Function = Callable[[Values], float]
+Scaling = Callable[[str], tuple[float, float]]
+
+# What a formula raises when it has no real value.
+NO_VALUE = (ArithmeticError, ValueError)
+# Floats this close are one number that took two routes.
+SAME = 1e-9
+
+
+def _nearest_whole(value: float) -> float:
+    whole = round(value)
+    return whole if abs(value - whole) <= SAME * max(1, abs(whole)) else value
+
+
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log10", "log2", "atan2")},
+    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
+    **{name: getattr(math, name) for name in ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")},
+    "ln": math.log,
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "sec": lambda angle: 1 / math.cos(angle),
+    "csc": lambda angle: 1 / math.sin(angle),
+    "cot": lambda angle: 1 / math.tan(angle),
+    "floor": lambda value: float(math.floor(_nearest_whole(value))),
+    "ceil": lambda value: float(math.ceil(_nearest_whole(value))),
+    "whole": lambda value: float(isinstance(_nearest_whole(value), int)),
+}
+
+
+def unscaled(_name: str) -> tuple[float, float]:
+    return 1.0, 0.0
+
+
+def to_function(node: Node, scaling: Scaling = unscaled) -> Function:
+    """Each name's value enters the formula as value*scale + offset, both from `scaling`."""
+    match node:
+        case Number(text):
+            return _constant(float(text))
+        case Measure(number, unit):
+            return _constant(unit.to_si(float(number.text)))
+        case Constant(name):
+            return _constant(math.pi if name == "pi" else math.e)
+        case Name(name):
+            scale, offset = scaling(name)
+            return lambda values: values[name] * scale + offset
+        case Group(inner):
+            return to_function(inner, scaling)
+        case Negate(operand):
+            positive = to_function(operand, scaling)
+            return lambda values: -positive(values)
+        case Call(name, arguments):
+            return _call(name, [to_function(argument, scaling) for argument in arguments])
+        case Binary(operator, left, right):
+            return _binary(operator, to_function(left, scaling), to_function(right, scaling))
+
+
+def _constant(value: float) -> Function:
+    return lambda _values: value
+
+
+def _call(name: str, arguments: list[Function]) -> Function:
+    if name not in FUNCTIONS:
+        raise ValueError(f"{name} cannot be evaluated")
+    function, first = FUNCTIONS[name], arguments[0]
+    if len(arguments) == 1:
+        return lambda values: function(first(values))
+    return lambda values: function(*[argument(values) for argument in arguments])
+
+
+def _binary(operator: str, left: Function, right: Function) -> Function:
+    if operator == "+":
+        return lambda values: left(values) + right(values)
+    if operator == "-":
+        return lambda values: left(values) - right(values)
+    if operator == "*":
+        return lambda values: left(values) * right(values)
+    if operator == "/":
+        return lambda values: left(values) / right(values)
+    # Unlike **, math.pow refuses a result that is not real.
+    return lambda values: math.pow(left(values), right(values))
