@@ -47,7 +47,11 @@ class Picture:
     @cached_property
     def _for_latex(self) -> tuple[str, dict[str, bytes]]:
         name, data = self.file_name, self.data
-        if self.is_vector:
+        if svg := self.svg():
+            from grader.documents.pictures.tikz import svg_to_tikz
+
+            if tikz := svg_to_tikz(svg, self.width_mm, self.height_mm):
+                return tikz, {}
             name, data = name.removesuffix(".svg") + ".pdf", self._pdf()
         size = f"width={self.width_mm:.2f}mm,height={self.height_mm:.2f}mm"
         return rf"\includegraphics[{size}]{{{name}}}", {name: data}

@@ -1,0 +1,87 @@
+"""A problem's figure, drawn with one variant's values."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from grader.documents.pictures.drafting import FUNCTIONS
+from grader.documents.pictures.framing import frame
+from grader.documents.pictures.lettering import symbol
+from grader.documents.pictures.picture import Picture
+from grader.documents.pictures.sanitise import read_svg
+from grader.errors import GraderError, Place
+from grader.problem.sandbox import is_template, render_template
+
+if TYPE_CHECKING:
+    from grader.problem.model import FigureSpec
+    from grader.problem.text import Shown
+
+
+@dataclass(frozen=True)
+class _Request:
+    """Equal for two students whose figures are the same."""
+
+    file: str
+    content: bytes
+    alt: str
+    width_mm: float | None
+    printed: tuple[object, ...] = ()
+    callouts: tuple[tuple[str, int], ...] = ()
+    values: Mapping[str, Shown] = field(default_factory=dict, compare=False)
+
+
+def draw_figure(spec: FigureSpec, values: Mapping[str, Shown], callouts: Mapping[str, int]) -> Picture:
+    file, content = str(spec.name), spec.content
+    if spec.suffix.lower() != ".svg":
+        return _draw_image(_Request(file, content, spec.alt, spec.width_mm))
+    words = _words(content, file)
+    used = {name: shown for name, shown in values.items() if name in words}
+    printed = tuple((name, str(shown), shown.value) for name, shown in used.items())
+    numbers = tuple(callouts.items()) if "callout" in words else ()
+    return _draw_svg(_Request(file, content, spec.alt, spec.width_mm, printed, numbers, used))
+
+
+@lru_cache(maxsize=32)
+def _draw_image(request: _Request) -> Picture:
+    from grader.documents.pictures.photographs import read_image
+
+    return read_image(request.content, request.file, request.alt, request.width_mm)
+
+
+@lru_cache(maxsize=512)
+def _draw_svg(request: _Request) -> Picture:
+    def given(name: str, text: str = "") -> str:
+        """The symbol with its value, or alone where the problem does not give it."""
+        value = str(request.values.get(name, "")).replace("$", "\\$")
+        return (text or symbol(name)) + (f" = {value}" if value else "")
+
+    source = _decode(request.content, request.file)
+    if is_template(source):
+        context = {**FUNCTIONS, "given": given, "callout": dict(request.callouts), **request.values}
+        source = render_template(source, context, place=Place(request.file), autoescape=True)
+    return frame(read_svg(source, request.file), request.alt, request.width_mm, request.file)
+
+
+@lru_cache(maxsize=64)
+def _words(content: bytes, file: str) -> frozenset[str]:
+    """Every name that a template could use, whether bare or quoted."""
+    source = _decode(content, file)
+    return frozenset(re.findall(r"\w+", source) if is_template(source) else ())
+
+
+@lru_cache(maxsize=64)
+def _decode(content: bytes, file: str) -> str:
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""", content)
+    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        encoding = "utf-16"
+    else:
+        encoding = declared[1].decode() if declared else "utf-8"
+    try:
+        return content.decode(encoding).removeprefix("\ufeff")
+    except (UnicodeError, LookupError):
+        fix = "Save it as a plain, uncompressed SVG in UTF-8."
+        raise GraderError(f"The drawing cannot be read as {encoding} text.", Place(file), fix) from None

@@ -1,0 +1,121 @@
+"""An SVG <text> element as TikZ nodes that plain pdflatex can set."""
+
+from __future__ import annotations
+
+import cmath
+import math
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from xml.etree.ElementTree import Element
+
+from grader.documents.pictures.outlines import Transform, short
+from grader.documents.pictures.paint import BeyondTikz, Style, colour, inherit, length, millimetres
+
+_TEN_POINTS_MM = 10 * 25.4 / 72.27
+_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+_BASELINES = {"auto": 0.0, "alphabetic": 0.0, "middle": 0.22, "central": 0.28}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True)
+)
+_IN_MATHS = {
+    "−": "-", "×": r"\times", "·": r"\cdot", "±": r"\pm", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx",
+    "∞": r"\infty", "→": r"\rightarrow", "°": r"^\circ", "′": "'", "″": "''", "µ": r"\mu", "\u2126": r"\Omega",
+    "<": "<", ">": ">", "|": "|", "\\": r"\backslash", "{": r"\{", "}": r"\}", "²": "^2", "³": "^3",
+    "φ": r"\varphi", "ϕ": r"\phi", "ε": r"\varepsilon", "λ": r"\lambda", "Λ": r"\Lambda",
+}  # fmt: skip
+_IN_TEXT = {
+    "#": r"\#", "$": r"\$", "%": r"\%", "&": r"\&", "_": r"\_", "^": r"\^{}", "~": r"\~{}", '"': "{''}",
+    "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "-": "-{}", "`": "`{}", "'": "'{}", "–": "{--}", "—": "{---}",
+    "’": "'{}", "ø": r"{\o}", "Ø": r"{\O}", "ß": r"{\ss}", " ": "\\ ",
+}  # fmt: skip
+
+
+@dataclass
+class _Line:
+    """Text set in one go from one position: each piece with its style and its drop below the baseline."""
+
+    start: complex
+    style: Style
+    pieces: list[tuple[str, Style, float]] = field(default_factory=list)
+
+
+def text_nodes(text: Element, style: Style, to_page: Transform) -> Iterator[str]:
+    if abs(to_page.y - to_page.x * 1j) > 0.01 * abs(to_page.x):
+        raise BeyondTikz("mirrored or stretched text")
+    lines = [_Line(0, style)]
+    _gather(text, style, lines, 0)
+    for line in lines:
+        if any(words.strip() for words, _, _ in line.pieces):
+            yield _node(line, to_page)
+
+
+def _gather(span: Element, style: Style, lines: list[_Line], y: float) -> float:
+    """Adds a span's text to `lines`; `y` and the result are the baseline before and after it."""
+    if span.tag not in ("text", "tspan") or length(span.get("dx", "0")) or span.get("display") == "none":
+        raise BeyondTikz(span.tag)
+    y = length(span.get("y", str(y))) + length(span.get("dy", "0"))
+    if "x" in span.attrib:
+        lines.append(_Line(complex(length(span.attrib["x"]), y), style))
+    lines[-1].pieces.append((span.text or "", style, y - lines[-1].start.imag))
+    for child in span:
+        y = _gather(child, inherit(style, child), lines, y)
+        lines[-1].pieces.append((child.tail or "", style, y - lines[-1].start.imag))
+    return y
+
+
+def _node(line: _Line, to_page: Transform) -> str:
+    size, style = length(line.style["font-size"]), line.style
+    if size <= 0 or style["dominant-baseline"] not in _BASELINES:
+        raise BeyondTikz("this size or baseline")
+    pieces = [piece for piece in line.pieces if piece[0]]
+    content, after_space = "", True
+    for index, (words, own, drop) in enumerate(pieces):
+        if own["xml:space"] != "preserve":
+            words = re.sub(r"[ \t\n]+", " ", words)
+            words = words.lstrip(" ") if after_space else words
+            words = words if any(later.strip() for later, _, _ in pieces[index + 1 :]) else words.rstrip(" ")
+        if words:
+            content += _piece(words, own, length(own["font-size"]) / size, drop / size)
+            after_space = words.endswith(" ")
+    at = to_page(line.start + 1j * size * _BASELINES[style["dominant-baseline"]])
+    options = f"anchor={_ANCHORS.get(style['text-anchor'], 'base west')}"
+    options += f",scale={millimetres(size * abs(to_page.x) / _TEN_POINTS_MM)}"
+    if turn := round(-math.degrees(cmath.phase(to_page.x)), 2):
+        options += f",rotate={short(turn)}"
+    return f"\\node[{options}] at ({millimetres(at.real)},{millimetres(at.imag)}) {{{content}}};"
+
+
+def _piece(words: str, style: Style, scale: float, drop: float) -> str:
+    if style["stroke"] != "none" or float(style["fill-opacity"]) != 1:
+        raise BeyondTikz("outlined or see-through text")
+    text = "".join(map(_character, unicodedata.normalize("NFC", words)))
+    if style["font-style"] != "normal":
+        text = f"\\textit{{{text}}}"
+    if style["font-weight"] in ("bold", "bolder", "600", "700", "800", "900"):
+        text = f"\\textbf{{{text}}}"
+    if (ink := colour(style, "fill")) != "black":
+        text = f"\\textcolor{{{ink.strip('{}')}}}{{{text}}}"
+    if abs(scale - 1) > 0.01:
+        text = f"\\scalebox{{{millimetres(scale)}}}{{{text}}}"
+    return f"\\raisebox{{{millimetres(-10 * drop)}pt}}{{{text}}}" if abs(drop) > 0.005 else text
+
+
+@cache
+def _character(letter: str) -> str:
+    if letter in _IN_MATHS:
+        return f"${_IN_MATHS[letter]}$"
+    if letter in _IN_TEXT:
+        return _IN_TEXT[letter]
+    if letter.isascii():
+        return letter if letter.isprintable() else "\\ "
+    if letter in "αβγδζηθικμνξπρστυχψωΓΔΘΞΠΣΥΦΨΩ":
+        name = unicodedata.name(letter).split()[-1]
+        return f"$\\{name.lower() if letter.islower() else name.title()}$"
+    base, *marks = unicodedata.normalize("NFD", letter)
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        dotless = "\\i" if base == "i" else base
+        return f"\\{_ACCENTS[marks[0]]}{{{dotless}}}"
+    raise BeyondTikz(letter)
