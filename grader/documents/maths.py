@@ -82,9 +82,42 @@ class Accent:
     mark: str  # dot, ddot, bar, hat, tilde or vec
 
 
+@dataclass(frozen=True, slots=True)
+class Bold:
+    body: Maths
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """The cells of a matrix or of a list of cases, in rows of equal length."""
+
+    rows: tuple[tuple[Maths, ...], ...]
+    flush_left: bool = False
+
+
 Maths = (
-    Symbol | Digits | Operator | Upright | Function | Space | Row | Fraction | Root | Script | Fenced | Accent
+    Symbol
+    | Digits
+    | Operator
+    | Upright
+    | Function
+    | Space
+    | Row
+    | Fraction
+    | Root
+    | Script
+    | Fenced
+    | Accent
+    | Bold
+    | Grid
 )
+
+# Takes no room, but counts as a term: a sign after it is spaced as one between two terms.
+NOTHING = Upright("")
+
+RELATIONS = frozenset("=<>≤≥≠≈≡∼≃≅∝≪≫≲≳→←↔⇒⇐⇔⟹⟶↑↓∈∉⊂⊆⊃⊥∥∣:")
+SUMS = frozenset("+−±∓")
+PRODUCTS = frozenset("×·÷∗∘∙⊗⊕∪∩∧∨")
 
 
 def row(*items: Maths) -> Maths:

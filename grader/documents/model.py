@@ -1,6 +1,6 @@
 """One document model for papers, keys and reports. The writers turn it into LaTeX, Typst and HTML.
 
-Every `str` in it is literal text. Everything is immutable and hashable, so that writers can remember their work.
+Every `str` in it is literal text. All of it is hashable, so that writers can remember their work.
 """
 
 from __future__ import annotations
@@ -205,7 +205,8 @@ class Field:
 class Document:
     """The layout sets the title, header lines, fields and QR code above the blocks.
 
-    `owner` says whose copy this is, at the foot of every page.
+    `owner` says whose copy this is, at the foot of every page. The appendix starts a page of its own, and is
+    set only once for all the documents that share it.
     """
 
     title: str
@@ -216,3 +217,4 @@ class Document:
     owner: str = ""
     qr_code: Picture | None = None
     paper_size: PaperSize = "a4"
+    appendix: Blocks = ()

@@ -1,0 +1,1 @@
+"""Fitting equations, tables and answer boxes to the page, alike for every engine."""

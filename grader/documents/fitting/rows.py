@@ -1,0 +1,60 @@
+"""How many options or answer boxes share a line, and which blocks are set as one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from grader.documents import model as d
+from grader.documents.fitting.sizes import EM_MM, height_mm, inlines_width
+
+_MOST_TOGETHER_MM = 225
+_CHOICE_MARK = 4.2
+_BLANK_GAP = 2.0
+
+
+def choice_columns(choices: d.Choices, line: float) -> int:
+    widest = max((inlines_width(option.inlines) for option in choices.options), default=0)
+    fitting = int(line // (widest + _CHOICE_MARK))
+    count = len(choices.options)
+    if fitting >= count:
+        return max(count, min(fitting, 4), 1)
+    return 3 if fitting >= 3 and count > 4 else 2 if fitting >= 2 else 1
+
+
+def blank_columns(blanks: d.Blanks, line: float) -> int:
+    needs = [inlines_width(blank.label) + blank.width_mm / EM_MM for blank in blanks.blanks]
+    return max(1, min(len(needs), int(line // (max(needs, default=0) + _BLANK_GAP))))
+
+
+def blank_width_mm(blank: d.Blank, line: float) -> float:
+    """Leaves the label a third of the line, if it needs that much."""
+    label = min(inlines_width(blank.label), line / 3) + 1
+    return min(blank.width_mm, (line - label) * EM_MM)
+
+
+def fits_a_page(together: d.Together, line: float) -> bool:
+    has_break = any(isinstance(block, d.PageBreak) for block in together.blocks)
+    return not has_break and height_mm(together.blocks, line) <= _MOST_TOGETHER_MM
+
+
+def first_line(labelled: d.Labelled) -> tuple[d.Inlines, d.Blocks]:
+    """The text that stands beside the label, and the blocks below it."""
+    match labelled.blocks:
+        case (d.Paragraph(inlines), *_):
+            return inlines, labelled.blocks[1:]
+    return (), labelled.blocks
+
+
+def runs(blocks: Iterable[d.Block]) -> Iterator[d.Block | list[d.Equation]]:
+    """The blocks, with consecutive equations gathered into lists."""
+    equations: list[d.Equation] = []
+    for block in blocks:
+        if isinstance(block, d.Equation):
+            equations.append(block)
+            continue
+        if equations:
+            yield equations
+            equations = []
+        yield block
+    if equations:
+        yield equations

@@ -1,0 +1,201 @@
+"""Blocks as LaTeX that an instructor could edit. The commands it uses are defined in templates/style.tex."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from grader.documents import maths as m
+from grader.documents import model as d
+from grader.documents.fitting.equations import Line, Term, align
+from grader.documents.fitting.rows import (
+    blank_columns,
+    blank_width_mm,
+    choice_columns,
+    first_line,
+    fits_a_page,
+    runs,
+)
+from grader.documents.fitting.sizes import EM_MM, INDENT
+from grader.documents.fitting.tables import Panel, fit_table
+from grader.documents.pictures import Picture
+from grader.documents.writers.latex_maths import latex_maths
+from grader.documents.writers.latex_text import escape
+
+_LONG_TABLE = 14  # rows
+_RAGGED = {"l": "L", "c": "C", "r": "R"}
+
+
+def inlines(items: Iterable[d.Inline]) -> str:
+    return "".join([escape(item) if isinstance(item, str) else _inline(item) for item in items])
+
+
+def _inline(item: d.Inline) -> str:
+    match item:
+        case d.InlineMaths(maths):
+            return rf"\({latex_maths(maths)}\)"
+        case d.Strong(inner):
+            return rf"\textbf{{{inlines(inner)}}}"
+        case d.Emphasis(inner):
+            return rf"\emph{{{inlines(inner)}}}"
+        case d.Code(text):
+            return rf"\texttt{{{escape(text)}}}"
+        case d.Tag(text, tone):
+            return rf"\badge{{{tone}}}{{{escape(text)}}}"
+    raise TypeError(item)
+
+
+class LatexWriter:
+    """Writes one document's blocks, and gathers the files that they need beside the .tex file."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+        self._on_one_page = False
+
+    def blocks(self, blocks: Iterable[d.Block], line: float) -> str:
+        written: list[str] = []
+        after_text = False
+        for block in runs(blocks):
+            if isinstance(block, list):
+                # A blank line before a display would leave an empty line on the page.
+                lead = written.pop() if after_text else r"\nolead"
+                written.append(f"{lead}\n{_equations(block, line)}")
+            else:
+                written.append(self._block(block, line))
+            after_text = isinstance(block, d.Paragraph)
+        return "\n\n".join(written)
+
+    def picture(self, picture: Picture) -> str:
+        self.files |= picture.latex_files()
+        return picture.latex()
+
+    def _block(self, block: d.Block, line: float) -> str:
+        match block:
+            case d.Paragraph(items):
+                return inlines(items)
+            case d.Note(items):
+                return rf"\smallprint{{{inlines(items)}}}"
+            case d.Heading(items, level, note):
+                command = "sectionheading" if level == 1 else "problemheading"
+                return rf"\{command}{{{inlines(items)}}}{{{escape(note)}}}"
+            case d.Bullets(items):
+                lines = "".join(f"\\item {inlines(item)}\n" for item in items)
+                return lines and f"\\begin{{bullets}}\n{lines}\\end{{bullets}}"
+            case d.Labelled():
+                return self._labelled(block, line - INDENT)
+            case d.Figure(picture, caption):
+                scale = min(1, line * EM_MM / picture.width_mm)
+                drawn = self.picture(picture).strip()
+                drawn = drawn if scale == 1 else rf"\scalebox{{{scale:.3f}}}{{{drawn}}}"
+                return f"\\centredfigure{{%\n{drawn}}}{{{inlines(caption)}}}"
+            case d.Table():
+                return _table(block, line, self._on_one_page)
+            case d.Choices():
+                return _choices(block, line)
+            case d.Blanks():
+                return _blanks(block, line)
+            case d.WorkSpace(height, style):
+                return rf"\{style}space{{{height:g}mm}}"
+            case d.Together(inner):
+                if self._on_one_page or not fits_a_page(block, line):
+                    return self.blocks(inner, line)
+                self._on_one_page = True
+                body = self.blocks(inner, line)
+                self._on_one_page = False
+                return f"\\begin{{together}}\n{body}\n\\end{{together}}"
+            case d.PageBreak():
+                return r"\newpage"
+        raise TypeError(block)
+
+    def _labelled(self, block: d.Labelled, line: float) -> str:
+        first, rest = first_line(block)
+        lead = inlines(first)
+        note = rf"\atright{{{escape(block.note)}}}" if block.note else ""
+        body = self.blocks(rest, line)
+        body = body.removeprefix(r"\nolead") if body.startswith(r"\nolead") else body and f"\n\n{body}"
+        return f"\\begin{{labelled}}{{{escape(block.label)}}}\n{lead or '~'}{note}{body}\n\\end{{labelled}}"
+
+
+def _equations(equations: list[d.Equation], line: float) -> str:
+    written = (" \\\\*\n".join(map(_line, lines)) for lines in align(equations, line).equations)
+    return "\\begin{align*}\n" + " \\\\\n".join(written) + "\n\\end{align*}"
+
+
+def _line(line: Line) -> str:
+    terms = " ".join(_term(term, line.shrink) for term in line.terms)
+    left = "" if line.left is None else latex_maths(line.left) + " "
+    left = "{}" + left if left.startswith("[") else left
+    hang = r"\quad\enspace " if line.hangs else ""
+    note = rf" \tag*{{\aside{{{escape(line.note)}}}}}" if line.note else ""
+    return f"  {left}&{hang}{terms}{note}"
+
+
+def _term(term: Term, shrink: float | None) -> str:
+    written = latex_maths(term.maths)
+    if term.boxed:
+        written = rf"\boxed{{{written}}}"
+    if shrink:
+        written = rf"\shrink{{{shrink:.1f}em}}{{{written}}}"
+    return latex_maths(m.Operator(term.relation)) + written if term.relation else written
+
+
+def _choices(choices: d.Choices, line: float) -> str:
+    columns = choice_columns(choices, line)
+    shape = "square" if choices.many else "round"
+    cells = [
+        rf"\choice{{{columns}}}{{\{shape}{'ticked' if option.ticked else 'empty'}}}"
+        f"{{{escape(option.letter)}}}{{{inlines(option.inlines)}}}"
+        for option in choices.options
+    ]
+    label = choices.label and inlines(choices.label) + "\n\n"
+    return f"{label or ''}\\begin{{choices}}\n{_in_rows(cells, columns)}\n\\end{{choices}}"
+
+
+def _blanks(blanks: d.Blanks, line: float) -> str:
+    columns = blank_columns(blanks, line)
+    cells = [
+        rf"\answerbox{{{columns}}}{{{blank_width_mm(blank, line):.0f}mm}}"
+        f"{{{inlines(blank.label)}}}{{{escape(blank.hint)}}}"
+        for blank in blanks.blanks
+    ]
+    return f"\\begin{{answerboxes}}\n{_in_rows(cells, columns)}\n\\end{{answerboxes}}"
+
+
+def _in_rows(cells: list[str], columns: int) -> str:
+    return "\\par\n".join(
+        "%\n".join(cells[start : start + columns]) for start in range(0, len(cells), columns)
+    )
+
+
+@lru_cache(maxsize=256)
+def _table(table: d.Table, line: float, on_one_page: bool) -> str:
+    panels = fit_table(table, line)
+    long = not on_one_page and len(table.rows) * len(panels) > _LONG_TABLE
+    body = "\n\\tablegap\n".join(_panel(panel, table, long) for panel in panels)
+    caption = f"\\tablecaption{{{inlines(table.caption)}}}\n" if table.caption else ""
+    note = f"\n\\tablenote{{{inlines(table.note)}}}" if table.note else ""
+    written = f"\\begin{{tableblock}}\n{caption}{body}{note}\n\\end{{tableblock}}"
+    return written if long or on_one_page else f"\\begin{{together}}\n{written}\n\\end{{together}}"
+
+
+def _panel(panel: Panel, table: d.Table, long: bool) -> str:
+    columns = [
+        side if width is None else f"{_RAGGED[side]}{{{width:.2f}em}}"
+        for side, width in zip(panel.align, panel.widths, strict=True)
+    ]
+    top, middle, bottom = (r"\hline",) * 3 if table.grid else (r"\toprule", r"\midrule", r"\bottomrule")
+    head = [top, _cells(panel.header), middle] if panel.header else [top]
+    rows = [_cells(row) for row in panel.rows]
+    if table.grid:
+        rows = [rf"\roomy {row} \hline" for row in rows]
+    else:
+        rows = [*rows[:-1], *[middle] * (table.total and len(rows) > 1), *rows[-1:], bottom]
+    name = "longtable" if long else "tabular"
+    spec = "|".join(("", *columns, "")) if table.grid else "".join(columns)
+    return "\n".join(
+        (rf"\begin{{{name}}}{{{spec}}}", *head, *[r"\endhead"] * long, *rows, rf"\end{{{name}}}")
+    )
+
+
+def _cells(cells: tuple[d.Inlines, ...]) -> str:
+    return " & ".join(map(inlines, cells)) + r" \\"

@@ -1,0 +1,157 @@
+"""The maths tree as LaTeX, for pdflatex or for MathJax."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from grader.documents import maths as m
+from grader.documents.fitting.sizes import is_tall
+from grader.documents.tex_symbols import SYMBOLS
+from grader.documents.writers.latex_text import escape
+from grader.documents.writers.literal import cleaned
+
+_SIGNS = (
+    {character: rf"\{name} " for character, name in SYMBOLS.items()}
+    | {character: character for character in "()[]|/!"}
+    | {character: f" {character} " for character in "=<>+:"}
+    | {"−": " - ", "-": " - ", ",": ", ", ";": "; ", "{": r"\{", "}": r"\}", "°": r"{}^{\circ}"}
+    | {"″": r"\prime\prime ", "‴": r"\prime\prime\prime ", "⋅": r"\cdot ", "µ": r"\mu "}
+)
+_SIGNS |= {sign: " " + _SIGNS[sign].lstrip() for sign in m.RELATIONS | m.SUMS | m.PRODUCTS}
+_FUNCTIONS = frozenset(
+    [
+        "sin",
+        "cos",
+        "tan",
+        "sec",
+        "csc",
+        "cot",
+        "arcsin",
+        "arccos",
+        "arctan",
+        "sinh",
+        "cosh",
+        "tanh",
+        "exp",
+        "ln",
+        "log",
+        "min",
+        "max",
+        "lim",
+    ]
+)
+_SPACES = (
+    (-0.01, r"\!"),
+    (0.05, ""),
+    (0.19, r"\,"),
+    (0.25, r"\:"),
+    (0.3, r"\;"),
+    (0.6, r"\ "),
+    (1.4, r"\quad "),
+)
+_WIDE_ACCENTS = {"bar": "overline", "hat": "widehat", "tilde": "widetilde", "vec": "overrightarrow"}
+_WORD = re.compile("[A-Za-z0-9]+")
+_NEEDLESS_SPACE = re.compile(r"(?<!\\) (?=[ }_^])")
+_MATHJAX_SPECIALS = re.compile(r"([\\{}$%&#_^~])")
+
+
+class _Writer:
+    def __init__(self, text: Callable[[str], str]) -> None:
+        self.text = text
+
+    def __call__(self, node: m.Maths) -> str:
+        return _NEEDLESS_SPACE.sub("", self.write(node)).removeprefix(" ")
+
+    def write(self, node: m.Maths) -> str:
+        if type(node) is m.Row:
+            return "".join([self.write(item) for item in node.items])
+        if type(node) is m.Symbol:
+            return self.symbol(node.text)
+        if type(node) is m.Operator:
+            return _SIGNS.get(node.text) or self.upright(node.text)
+        if type(node) is m.Digits:
+            return (
+                node.text
+                if node.text.replace(".", "").isdecimal() and node.text.isascii()
+                else self.text(node.text)
+            )
+        if type(node) is m.Upright:
+            return self.upright(node.text)
+        if type(node) is m.Space:
+            return next((command for most, command in _SPACES if node.ems <= most), r"\qquad ")
+        if type(node) is m.Script:
+            return self.script(node)
+        if type(node) is m.Fenced:
+            return self.fenced(node)
+        if type(node) is m.Fraction:
+            return rf"\frac{{{self.write(node.numerator)}}}{{{self.write(node.denominator)}}}"
+        return self.rarer(node)
+
+    def rarer(self, node: m.Maths) -> str:
+        match node:
+            case m.Root(radicand, index):
+                degree = "" if index is None else f"[{{{self.write(index)}}}]"
+                return rf"\sqrt{degree}{{{self.write(radicand)}}}"
+            case m.Function(name):
+                return rf"\{name} " if name in _FUNCTIONS else rf"\operatorname{{{self.upright(name)}}}"
+            case m.Accent(base, mark):
+                command = _WIDE_ACCENTS.get(mark, mark) if isinstance(base, m.Row) else mark
+                return rf"\{command}{{{self.write(base)}}}"
+            case m.Bold(body):
+                return rf"\boldsymbol{{{self.write(body)}}}"
+            case m.Grid(rows, flush_left):
+                columns = ("l" if flush_left else "c") * len(rows[0])
+                cells = r" \\ {}".join(" & ".join(map(self.write, row)) for row in rows)
+                return rf"\begin{{array}}{{{columns}}}{cells}\end{{array}}"
+        raise TypeError(node)
+
+    def symbol(self, text: str) -> str:
+        if text.isascii() and text.isalpha():
+            return text if len(text) == 1 else rf"\mathit{{{text}}}"
+        if len(text) == 1:
+            return _SIGNS.get(text) or self.upright(text)
+        return "{" + "".join(map(self.symbol, text)) + "}"
+
+    def upright(self, text: str) -> str:
+        if text in ("", "°"):
+            return _SIGNS.get(text, "{}")
+        return rf"\mathrm{{{text}}}" if _WORD.fullmatch(text) else self.text(text)
+
+    def script(self, node: m.Script) -> str:
+        written = self.write(node.base)
+        if isinstance(node.base, m.Script | m.Row | m.Space) or written.endswith(r"\circ}"):
+            written = f"{{{written}}}"
+        for sign, part in (("_", node.sub), ("^", node.sup)):
+            if part is not None:
+                script = self.write(part).lstrip(" ")
+                written += sign + (script if len(script) == 1 else f"{{{script}}}")
+        return written
+
+    def fenced(self, node: m.Fenced) -> str:
+        left, right = _SIGNS.get(node.left, ""), _SIGNS.get(node.right, "")
+        body = self.write(node.body).removeprefix(" ")
+        if is_tall(node.body) or node.left in ("|", "‖"):
+            return rf"\left{left or '.'}{body}\right{right or '.'}"
+        return left + body + right
+
+
+@lru_cache(maxsize=4096)
+def _pdflatex_text(text: str) -> str:
+    return rf"\text{{{re.sub(' +$', '~', escape(re.sub('  +', ' ', text)))}}}"
+
+
+def _mathjax_text(text: str) -> str:
+    """MathJax shows any character in \\text, but reads no commands there."""
+    named = {"\\": r"\backslash ", "^": r"\hat{}", "~": r"\sim "}
+    pieces = "".join(
+        named.get(piece, "\\" + piece) if index % 2 else rf"\text{{{piece}}}"
+        for index, piece in enumerate(_MATHJAX_SPECIALS.split(cleaned(text).replace(" ", "\u00a0")))
+        if piece
+    )
+    return f"{{{pieces}}}"
+
+
+latex_maths = _Writer(_pdflatex_text)
+mathjax = _Writer(_mathjax_text)

@@ -1,0 +1,116 @@
+"""The maths tree in Typst's notation."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from grader.documents import maths as m
+from grader.documents.fitting.sizes import is_tall
+from grader.documents.writers.literal import cleaned
+
+NOTHING = "#box();"
+_ACCENTS = {
+    "dot": "dot",
+    "ddot": "dot.double",
+    "bar": "macron",
+    "hat": "hat",
+    "tilde": "tilde",
+    "vec": "arrow",
+}
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_SAFE_SIGNS = frozenset("=+−×·≤≥≈±°")
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def typst_maths(node: m.Maths) -> str:
+    if type(node) is m.Row:
+        return _row(node.items)
+    if type(node) is m.Symbol:
+        return _symbol(node.text)
+    if type(node) is m.Operator:
+        return _sign(node.text)
+    if type(node) is m.Digits:
+        return node.text if _NUMBER.fullmatch(node.text) else _upright(node.text)
+    if type(node) is m.Upright:
+        return _upright(node.text)
+    if type(node) is m.Space:
+        return "thin" if 0.15 < node.ems < 0.19 else f"#h({node.ems:g}em);"
+    if type(node) is m.Script:
+        sub = "" if node.sub is None else f",b:{typst_maths(node.sub)}"
+        sup = "" if node.sup is None else f",t:{typst_maths(node.sup)}"
+        base = typst_maths(node.base)
+        return f"attach({f'{NOTHING}{base}{NOTHING}' if type(node.base) is m.Script else base}{sub}{sup})"
+    if type(node) is m.Fenced:
+        return _fenced(node)
+    if type(node) is m.Fraction:
+        return f"frac({typst_maths(node.numerator)},{typst_maths(node.denominator)})"
+    return _rarer(node)
+
+
+def _rarer(node: m.Maths) -> str:
+    match node:
+        case m.Root(radicand, None):
+            return f"sqrt({typst_maths(radicand)})"
+        case m.Root(radicand, index) if index is not None:
+            return f"root({typst_maths(index)},{typst_maths(radicand)})"
+        case m.Function(name):
+            return f"op({quoted(cleaned(name))})"
+        case m.Accent(m.Row() as base, "bar"):
+            return f"overline({typst_maths(base)})"
+        case m.Accent(base, mark):
+            return f"accent({typst_maths(base)},{_ACCENTS[mark]})"
+        case m.Bold(body):
+            return f"bold({typst_maths(body)})"
+        case m.Grid(rows, flush_left):
+            cells = ";".join(",".join(f" {typst_maths(cell)} " for cell in row) for row in rows)
+            return f"mat(delim:#none,column-gap:#1em,align:#{'left' if flush_left else 'center'},{cells})"
+    raise TypeError(node)
+
+
+def _row(items: tuple[m.Maths, ...]) -> str:
+    """Typst prints a space that touches a string or a bar, so those are joined with an empty comment."""
+    written = ""
+    for item in items:
+        piece = typst_maths(item)
+        if not written:
+            written = piece
+        elif written[-1] in '"|‖' or piece[0] == '"' or "|" in piece[:6] or written.endswith(("|)", "‖)")):
+            written += "/**/" + piece
+        else:
+            written += " " + piece
+    return written or NOTHING
+
+
+def _fenced(node: m.Fenced) -> str:
+    left, right = node.left and _sign(node.left), node.right and _sign(node.right)
+    inside = (
+        f"{left}/**/{typst_maths(node.body)}/**/{right}"
+        if node.left in "|‖"
+        else f"{left}{typst_maths(node.body)} {right}"
+    )
+    return f"lr({inside})" if is_tall(node.body) or node.left in ("|", "‖") else inside.strip()
+
+
+@lru_cache(maxsize=1024)
+def _sign(text: str) -> str:
+    if text in _SAFE_SIGNS:
+        return "⋅" if text == "·" else text
+    if len(text) != 1 or text.isspace() or text.isalnum() or not cleaned(text):
+        return _upright(text)
+    return "\\" + text
+
+
+def _symbol(text: str) -> str:
+    if len(text) == 1 and text.isalpha():
+        return text
+    return f"italic({_upright(text)})" if len(text) > 1 else _sign(text)
+
+
+@lru_cache(maxsize=4096)
+def _upright(text: str) -> str:
+    text = cleaned(text)
+    return quoted(text) if text else NOTHING
