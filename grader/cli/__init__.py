@@ -1,0 +1,65 @@
+"""The `grader` command. Each subcommand is one module here, and imports its heavy parts only when it runs."""
+
+from __future__ import annotations
+
+import functools
+import importlib
+import io
+import sys
+from collections.abc import Callable
+
+import typer
+
+from grader.errors import GraderError
+
+# In the order that --help lists them. Each names a module whose `command` is a function or a Typer group.
+COMMANDS = (
+    "demo",
+    "build",
+    "grade",
+)
+
+
+def make_app() -> typer.Typer:
+    app = typer.Typer(
+        help="Randomized engineering exams with derived keys and fair automatic marking.",
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in COMMANDS:
+        command = importlib.import_module(f"{__name__}.{name}").command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(_telling_faults(command))
+    return app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A legacy console or a redirect on Windows cannot print every name or symbol.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    _telling_faults(make_app())(prog_name="grader")
+
+
+def _telling_faults(function: Callable[..., object]) -> Callable[..., None]:
+    """Faults that the user can mend are printed without a traceback, and give exit status 1."""
+
+    @functools.wraps(function, updated=())
+    def run(*args: object, **options: object) -> None:
+        try:
+            function(*args, **options)
+        except GraderError as error:
+            typer.echo(str(error), err=True)
+            sys.exit(1)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            typer.echo(f"{error.filename}: {error.strerror}" if error.filename else str(error), err=True)
+            sys.exit(1)
+
+    return run

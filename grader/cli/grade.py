@@ -1,0 +1,107 @@
+"""grader grade"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from grader.cli.options import choices
+from grader.cli.terminal import count, print_files, print_notes, progress_bars
+
+if TYPE_CHECKING:
+    from grader.course.changes import Change
+    from grader.course.results import Results
+
+CHANGES_SHOWN = 8
+
+
+def command(
+    build_dir: Annotated[
+        Path, typer.Argument(metavar="BUILD_DIR", help="The folder that grader build wrote.")
+    ],
+    answers: Annotated[
+        Path, typer.Argument(metavar="ANSWERS", help="The answer sheet: CSV, TSV, XLSX or ODS.")
+    ],
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="Where to write. Grade here again to take in its review.csv.")
+    ],
+    regrade: Annotated[
+        str,
+        typer.Option(
+            metavar="EXAM", help="Mark with this exam and its problems as they are now, from here on."
+        ),
+    ] = "",
+    review: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Also take the scores in this copy of the review sheet."),
+    ] = None,
+    reports: Annotated[
+        str,
+        typer.Option(metavar="LIST", help="The class report and each student's in pdf and html; or none."),
+    ] = "class,pdf,html",
+) -> None:
+    """Mark an answer sheet, and write the gradebook and reports."""
+    wanted = choices(reports, ("class", "pdf", "html"), "--reports")
+
+    from grader.course.exam import load_exam
+    from grader.course.grade import grade
+    from grader.course.workers import usable_cores
+    from grader.problem.library import Library
+
+    correction = load_exam(*Library.locate(regrade)) if regrade else None
+    with progress_bars() as progress:
+        graded = grade(
+            build_dir,
+            answers,
+            out,
+            correction=correction,
+            reviews=review or (),
+            reports=wanted,
+            processes=usable_cores(),
+            progress=progress,
+        )
+    print_notes(graded.notes)
+    results = graded.results
+    mean = sum(script.total for script in results.scripts) / len(results.scripts)
+    marked = count(len(results.scripts), "student")
+    typer.echo(f"{results.title}: {marked} marked, mean {mean:.1f} out of {results.max_points:g}.")
+    if graded.changes is not None:
+        _print_changes(graded.changes)
+    if waiting := sum(script.pending > 0 for script in results.scripts):
+        typer.echo(f"Pending review: the totals of {count(waiting, 'student')}, left empty in the LMS files.")
+    typer.echo()
+    print_files(
+        (out / "gradebook.csv", "also as gradebook.xlsx; to import, canvas.csv and moodle.csv"),
+        (out / "review.csv", _to_review(results)),
+        (out / "changes.csv", "whose marks changed, and why"),
+        (out / "feedback", "a report for each student"),
+        (out / "class-report.html", "how the class and the questions did"),
+    )
+
+
+def _to_review(results: "Results") -> str:
+    from grader.course.review import needs_a_person
+
+    answers = (
+        (question, script.answer(question)) for question in results.questions for script in results.scripts
+    )
+    waiting = sum(
+        needs_a_person(question, answer) for question, answer in answers if answer and not answer.override
+    )
+    if not waiting:
+        return "nothing waits; add a row to override a mark"
+    return f"{count(waiting, 'answer')} to look at: enter scores, then run this again"
+
+
+def _print_changes(changes: "list[Change]") -> None:
+    if not changes:
+        typer.echo("No mark has changed.")
+        return
+    typer.echo(f"Marks changed for {count(len({change.student for change in changes}), 'student')}:")
+    for change in changes[:CHANGES_SHOWN]:
+        before, after = (
+            "none" if points is None else f"{points:.4g}" for points in (change.before, change.after)
+        )
+        typer.echo(f"  {change.student}, {change.question or 'total'}: {before} to {after}. {change.why}")
+    if len(changes) > CHANGES_SHOWN:
+        typer.echo(f"  and {count(len(changes) - CHANGES_SHOWN, 'more change')}")

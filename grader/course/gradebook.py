@@ -1,0 +1,95 @@
+"""The gradebook, and the files that Canvas and Moodle import."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from grader.course.results import Results, Script
+from grader.course.spreadsheets.writing import Cell, csv_bytes, xlsx_bytes
+
+
+def gradebook_csv(results: Results) -> bytes:
+    """Totals, then each problem, then each answer. An empty cell is pending, dropped or not on that paper."""
+    return csv_bytes(_rows(results, by_problem=True, by_answer=True))
+
+
+def gradebook_xlsx(results: Results) -> bytes:
+    worth = {problem.id: problem.points for problem in results.problems}
+    worth |= {question.column: question.points for question in results.questions}
+    dropped = {question.column for question in results.questions if question.dropped}
+
+    def heading(name: Cell) -> Cell:
+        if not isinstance(name, str) or name not in worth:
+            return name
+        return name.replace(":", "\n") + ("\ndropped" if name in dropped else f"\nout of {worth[name]:.4g}")
+
+    sheets = {
+        "By problem": list(_rows(results, by_problem=True)),
+        "By part": list(_rows(results, by_answer=True)),
+    }
+    return xlsx_bytes({title: [list(map(heading, rows[0])), *rows[1:]] for title, rows in sheets.items()})
+
+
+def _rows(results: Results, by_problem: bool = False, by_answer: bool = False) -> Iterator[list[Cell]]:
+    problems = results.problems if by_problem else ()
+    questions = results.questions if by_answer else ()
+    header: list[Cell] = ["student", "name", *["version"] * results.lettered]
+    header += ["total", "out_of", "percent", "pending", "status"]
+    header += [*(problem.id for problem in problems), *(question.column for question in questions)]
+    yield header
+    for script in results.scripts:
+        total, out_of, pending = script.total, script.max_points, script.pending
+        row: list[Cell] = [script.student.id, script.student.name, *[script.paper] * results.lettered]
+        row += [total, out_of, round(100 * total / out_of, 2) if out_of else None, pending]
+        row.append("pending" if pending else "marked")
+        row += [attempt.points if (attempt := script.attempts.get(p.id)) else None for p in problems]
+        answers = (script.answer(question) for question in questions)
+        yield row + [a.points if a and not (a.pending or a.dropped) else None for a in answers]
+    for student in results.absent:
+        row = [student.id, student.name, None, None, None, None, "absent"]
+        yield row + [None] * (len(header) - len(row))
+
+
+def canvas_csv(results: Results) -> bytes:
+    """A Canvas roster's own identity columns go back unchanged; otherwise the id is offered as the SIS id."""
+    # Canvas silently skips a column that is named like one of its own totals.
+    title = re.sub(
+        r"\b(Current|Final|Override) (?=Score|Points|Grade|Status)", r"\1-", results.title, flags=re.I
+    )
+    # It also takes a closing "(2025)" for the id of an assignment.
+    title = re.sub(r"\((\d+)\)$", r"\1", title)
+    most = results.max_points
+    rows: list[list[Cell]] = [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title],
+        ["    Points Possible", "", "", "", "", round(most, 2)],
+    ]
+    for script in results.scripts:
+        student, details = script.student, script.student.details
+        sis_id = details.get("sis_id", "" if "canvas_id" in details else student.id)
+        identity = [
+            student.name or student.id,
+            details.get("canvas_id", ""),
+            sis_id,
+            details.get("login", ""),
+        ]
+        rows.append([*identity, details.get("section", ""), _grade(script, most)])
+    return csv_bytes(rows)
+
+
+def moodle_csv(results: Results) -> bytes:
+    """Moodle asks which column identifies the student, so each that it can match is there."""
+    most = results.max_points
+    rows: list[list[Cell]] = [["ID number", "Email address", "Username", "Name", results.title]]
+    for script in results.scripts:
+        student, details = script.student, script.student.details
+        identity = [student.id, details.get("email", ""), details.get("login", ""), student.name]
+        rows.append([*identity, _grade(script, most)])
+    return csv_bytes(rows)
+
+
+def _grade(script: Script, most: float) -> float | None:
+    """An LMS has one maximum for everyone, and would show an unfinished total as if it were final."""
+    if script.pending or not script.max_points:
+        return None
+    return round(script.total * most / script.max_points, 2)

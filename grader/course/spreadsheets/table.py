@@ -1,0 +1,94 @@
+"""Finding the table in a file: its sheet or separator, its header row, and the rows below."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from grader.course.spreadsheets.grids import Grid, Row, read_grids
+from grader.errors import Fault, GraderError, Place
+
+HEADER_WITHIN_ROWS = 40
+
+
+@dataclass(frozen=True)
+class Table:
+    file: str
+    header: Row | None  # None when no row looks like one; then `rows` holds them all
+    rows: list[Row]
+    notes: list[Fault]  # readers add their own
+
+    def place(self, row: Row | None = None) -> Place:
+        return Place(self.file, row.line if row else None)
+
+    def note(self, message: str, row: Row | None = None, fix: str = "") -> None:
+        self.notes.append(Fault(message, self.place(row), fix))
+
+
+def read_table(data: bytes, file: str, known_headings: Callable[[Sequence[str]], int]) -> Table:
+    """`known_headings` counts the cells of a row that are expected headings. The best row is the header."""
+    grids, notes = read_grids(data, file)
+    readings, faults = [], []
+    for grid in grids:
+        try:
+            top = list(islice(grid.rows, HEADER_WITHIN_ROWS))
+        except GraderError as error:
+            faults.append(error)
+            continue
+        if top:
+            scores = [(known_headings(row.cells), sum(map(bool, row.cells))) for row in top]
+            readings.append((max(scores), scores.index(max(scores)), top, grid))
+    if faults and not any(score[0] for score, *_ in readings):
+        raise faults[0]
+    if not readings:
+        raise GraderError("The file is empty.", Place(file))
+    (known, _), at, top, grid = max(readings, key=lambda reading: reading[0])
+    if others := [
+        other.sheet for score, _, _, other in readings if other.sheet and other is not grid and score[0]
+    ]:
+        message = f"Only the sheet “{grid.sheet}” was read, not {listed(f'“{name}”' for name in others)}."
+        notes.append(Fault(message, Place(file), "To have another read, save it as a file of its own."))
+    if not known:
+        return Table(file, None, [*top, *grid.rows], notes)
+    header = top[at]
+    rows = [row for row in (*top[at + 1 :], *grid.rows) if row.cells != header.cells]
+    table = Table(file, header, rows, notes)
+    if grid.separator:
+        _refuse_shifted_rows(table, header, grid)
+    return table
+
+
+def _refuse_shifted_rows(table: Table, header: Row, grid: Grid) -> None:
+    """An unquoted separator, as in 1,5 mm, moves every later answer to the wrong question."""
+    width = len(header.cells)
+    usual = max(
+        (length for length, _ in Counter(len(row.cells) for row in table.rows).most_common(1)), default=0
+    )
+    fix = f"If a cell holds {grid.separator!r}, put it in double quotes; or give the extra column a heading."
+    faults = []
+    for row in table.rows:
+        message = f"This row has {len(row.cells)} cells, and the header has {width}."
+        if any(row.cells[width:]):
+            faults.append(
+                Fault(message, Place(table.file, row.line, None, grid.separator.join(row.cells)), fix)
+            )
+        elif len(row.cells) > max(width, usual):
+            table.note(message, row, fix)
+    refuse(faults)
+
+
+def refuse(faults: Sequence[Fault], most: int = 20) -> None:
+    if len(faults) > most:
+        faults = [*faults[:most], Fault(f"There are {len(faults) - most} more faults.")]
+    if faults:
+        raise GraderError(faults)
+
+
+def listed(items: Iterable[str], most: int | None = None) -> str:
+    """ "a, b and c", or "a, b and 5 more"."""
+    names = list(items)
+    if most is not None and len(names) > most + 1:
+        names[most:] = [f"{len(names) - most} more"]
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
