@@ -128,12 +128,13 @@ def _round_steps(span: float, most: int) -> Iterator[float]:
     return (step for step in steps if span / most * 0.999 <= step <= span * 1.001)
 
 
-def axis_over(low: float, high: float, *, log: bool, length: float, text_size: float, upright: bool) -> Axis:
+def axis_over(low: float, high: float, log: bool, length: float, text_size: float, *, upright: bool) -> Axis:
     """An axis with round ends that holds every value from `low` to `high`."""
     if math.isclose(low, high):
         low, high = (low / 2, high * 2) if log else (low - (abs(low) or 1), high + (abs(low) or 1))
     if log and high > 3 * low:
         below, above = (10.0 ** math.floor(math.log10(end)) for end in (low, high))
+        above *= 10 if high > 8 * above else 1
     else:
         below = above = next(_round_steps(high - low, 16))
     start, end = math.floor(_tidy(low / below)) * below, math.ceil(_tidy(high / above)) * above
@@ -144,9 +145,7 @@ def readable_axis(axis: Axis, low: float, high: float, error: Callable[[float], 
     """The axis, made longer or logarithmic if reading it to within `error` needs that."""
     choices = [axis]
     if not axis.log and low > 0:
-        choices.append(
-            axis_over(low, high, log=True, length=0, text_size=axis.text_size, upright=axis.upright)
-        )
+        choices.append(axis_over(low, high, True, 0, axis.text_size, upright=axis.upright))
     for length in range(round(axis.length), LONGEST_MM + 1, 5):
         for choice in choices:
             if (longer := replace(choice, length=length)).reads_within(error, low, high):

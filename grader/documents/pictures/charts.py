@@ -18,7 +18,7 @@ from grader.errors import GraderError
 from grader.notation.printing import format_number
 
 if TYPE_CHECKING:
-    from grader.problem.tables import Table
+    from grader.problem.tables import Column, Table
 
 _END = b"</svg>"
 
@@ -58,40 +58,31 @@ def _unmarked(table: Table, column: str, small: bool) -> tuple[_Plot, Picture]:
         raise GraderError(f"the table {table.id} has no curve of {column} to draw", table.place)
     across, up = table.columns[table.chart.x], table.columns[column]
     series = table.columns[table.chart.series].heading if table.chart.series else ""
+    is_text = table.columns[table.chart.series or column].is_text
     size = 2.6 if small else 3.0
     xs, ys = zip(*(point for curve in curves for point in curve.points), strict=True)
     names = [curve.label.replace("$", "\\$") if curve.label != "inf" else "∞" for curve in curves]
     ends_together = all(curve.points[-1][0] == max(xs) for curve in curves)
 
-    y = axis_over(
-        min(ys), max(ys), log=up.scale != "linear", length=40 if small else 90, text_size=size, upright=True
-    )
-    if up.error and not small:
-        y = readable_axis(y, min(ys), max(ys), up.error.around)
+    # A short heading goes into each curve's name; a long one stands once, above the plot.
+    in_names = text_width(series, size) < (4 if small or not is_text else 6) * size
+    labels = [f"{series}{' ' if is_text else ' = '}{name}" for name in names] if in_names else names
+
+    y = _upright_axis(up, min(ys), max(ys), small, size)
     left = max(text_width(tick_text(value), size) for value in y.numbered) + 2.4 * size
-    right = 4 + (min(40, max(text_width(name, size) for name in names)) if ends_together else 1)
-    length = (88 if small else MAX_WIDTH_MM) - left - right
-    x = axis_over(
-        min(xs), max(xs), log=across.scale != "linear", length=length, text_size=size, upright=False
-    )
+    right = 4 + (max(text_width(label, size) for label in labels) if series and ends_together else 1)
+    length = max(40, (88 if small else MAX_WIDTH_MM) - left - right)
+    x = axis_over(min(xs), max(xs), across.scale != "linear", length, size, upright=False)
     plot, corner = _Plot(x, y), complex(x.length, y.length)
 
     lines = [_thinned([plot.point(*point) for point in curve.points]) for curve in curves]
     route = "".join("M" + "L".join(map(pair, line)) for line in lines)
-    body = (
-        _grid(plot, small)
-        + f'<path d="{route}" stroke-width="{0.25 if small else 0.32}" stroke-linejoin="round"/>'
-    )
-    top = size
-    if series and not ends_together and text_width(series, size) < 4 * size:
-        body += with_leaders(lines, [f"{series} = {name}" for name in names], corner, size)
-    elif series:
-        body += (
-            in_margin(lines, names, x.length, size)
-            if ends_together
-            else with_leaders(lines, names, corner, size)
-        )
-        body += text_element(complex(x.length + right - 0.5, -1.4 * size), f"Curves: {series}", "end", size)
+    body, top = _grid(plot, small), size
+    body += f'<path d="{route}" stroke-width="{0.25 if small else 0.32}" stroke-linejoin="round"/>'
+    if series:
+        body += (in_margin if ends_together else with_leaders)(lines, labels, corner, size)
+    if not in_names:
+        body += text_element(complex(x.length + right - 1, -1.4 * size), f"Curves: {series}", "end", size)
         top = 2.2 * size
     body += text_element(complex(x.length / 2, y.length + 2.6 * size), across.heading, size=1.1 * size)
     body += text_element(complex(0.7 * size - left, y.length / 2), up.heading, size=1.1 * size, rotate=90)
@@ -104,13 +95,21 @@ def _unmarked(table: Table, column: str, small: bool) -> tuple[_Plot, Picture]:
     return plot, frame(read_svg(svg, table.id), "".join(run.text for run in runs(alt)), width)
 
 
+def _upright_axis(column: Column, low: float, high: float, small: bool, size: float) -> Axis:
+    axis = axis_over(low, high, column.scale != "linear", 90, size, upright=True)
+    if column.error:
+        axis = readable_axis(axis, low, high, column.error.around)
+    return replace(axis, length=40) if small else axis
+
+
 def _grid(plot: _Plot, small: bool) -> str:
     x, y, size = plot.x, plot.y, plot.x.text_size
     if small:
         drawn = plot.rules(x.numbered, y.numbered, "#ccc", 0.12)
     else:
-        drawn = plot.rules(sorted({*x.grid} - {*x.ruled}), sorted({*y.grid} - {*y.ruled}), "#aaa", 0.08)
-        drawn += plot.rules(x.ruled, y.ruled, "#666", 0.14)
+        drawn = plot.rules(_without(x.grid, x.ruled), _without(y.grid, y.ruled), "#aaa", 0.08)
+        drawn += plot.rules(_without(x.ruled, x.numbered), _without(y.ruled, y.numbered), "#808080", 0.12)
+        drawn += plot.rules(x.numbered, y.numbered, "#444", 0.17)
     drawn += f'<path d="M0 0H{short(x.length)}V{short(y.length)}H0Z" stroke-width="0.25"/>'
     ticks = ""
     for value in x.numbered:
@@ -124,6 +123,10 @@ def _grid(plot: _Plot, small: bool) -> str:
     return drawn + f'<path d="{ticks}" stroke-width="0.2"/>'
 
 
+def _without(values: list[float], drawn_darker: list[float]) -> list[float]:
+    return [value for value in values if value not in drawn_darker]
+
+
 def _guides(plot: _Plot, at: complex, x: str, y: str) -> str:
     """Lines from both axes to the reading, each with its value on the side where there is room."""
     size, floor = plot.x.text_size, plot.y.length
@@ -133,10 +136,11 @@ def _guides(plot: _Plot, at: complex, x: str, y: str) -> str:
     y_at = complex(y_half, at.imag + (0.8 if at.imag < 1.6 * size else -0.8) * size)
     if abs(x_at.imag - y_at.imag) < 1.3 * size and x_at.real - x_half < 2 * y_half:
         y_at = complex(y_half, x_at.imag - 1.4 * size)
+    guides = f"M{short(at.real)} {short(floor)}V{short(at.imag)}H0"
     return (
         on_white(x_at, x, size)
         + on_white(y_at, y, size)
-        + f'<path d="M{short(at.real)} {short(floor)}V{short(at.imag)}H0" stroke-width="0.3" stroke-dasharray="1.2 0.7"/>'
+        + f'<path d="{guides}" stroke-width="0.3" stroke-dasharray="1.2 0.7"/>'
         + f'<circle cx="{short(at.real)}" cy="{short(at.imag)}" r="0.9" stroke-width="0.35"/>'
     )
 

@@ -24,7 +24,7 @@ def _half_size(text: str, size: float) -> complex:
     return complex(text_width(text, size) / 2 + 0.4, 0.62 * size)
 
 
-def in_margin(lines: Sequence[Line], names: Sequence[str], right: float, size: float) -> str:
+def in_margin(lines: Sequence[Line], names: Sequence[str], corner: complex, size: float) -> str:
     """Names beside the curves' right ends, moved apart where the ends are close."""
     order = sorted(range(len(lines)), key=lambda index: lines[index][-1].imag)
     spacing = 1.02 * size
@@ -35,7 +35,11 @@ def in_margin(lines: Sequence[Line], names: Sequence[str], right: float, size: f
         while len(stacks) > 1 and _rows(stacks[-2], spacing)[-1] + spacing > _rows(stacks[-1], spacing)[0]:
             stacks[-2:] = [stacks[-2] + stacks[-1]]
     rows = [row for stack in stacks for row in _rows(stack, spacing)]
-    drawn = ""
+    for place in reversed(range(len(rows))):
+        rows[place] = min(rows[place], corner.imag - spacing * (len(rows) - 1 - place))
+    for place in range(len(rows)):
+        rows[place] = max(rows[place], spacing * place)
+    drawn, right = "", corner.real
     for index, row in zip(order, rows, strict=True):
         start, end = complex(right + 0.4, lines[index][-1].imag), complex(right + 2.6, row)
         drawn += f'<path d="M{pair(start)}L{pair(end)}" stroke-width="0.15"/>'
@@ -57,14 +61,20 @@ def with_leaders(lines: Sequence[Line], names: Sequence[str], corner: complex, s
 
     dotted = [np.array(_every_half_millimetre(line)) for line in lines]
     taken = np.concatenate(dotted)
+    # Where every curve is present, a name cannot be taken for that of a curve that has ended.
+    first, last = max(line[0].real for line in lines), min(line[-1].real for line in lines)
     drawn = ""
     for index, name in enumerate(names):
         own, half = dotted[index], _half_size(name, size)
         others = np.concatenate([[1e6], *dotted[:index], *dotted[index + 1 :]])
         best = (-math.inf, 0j, 0j, 0j)
-        for point in map(complex, own[len(own) // 12 :: max(1, len(own) // 24)]):
+        shared = own[(own.real > first) & (own.real < last)]
+        shared = shared if len(shared) > 20 else own
+        for point in map(complex, shared[len(shared) // 12 :: max(1, len(shared) // 24)]):
             apart = min(np.abs(others - point).min(), 5)
             for turn, reach in ((turn, reach) for turn in range(45, 360, 90) for reach in (3, 7, 12)):
+                if apart + 1.5 - 0.15 * reach <= best[0]:
+                    continue
                 heading = cmath.rect(1, math.radians(turn))
                 foot = point + reach * heading
                 at = foot + math.copysign(half.real, heading.real)

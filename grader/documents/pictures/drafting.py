@@ -1,6 +1,6 @@
 """The drawing functions that a figure template may call.
 
-Lengths are the drawing's own units, taken to be millimetres. Angles are degrees, anticlockwise from the right.
+Lengths are the drawing's units, taken to be millimetres. Angles are degrees, anticlockwise from the right.
 """
 
 from __future__ import annotations

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from grader.documents.pictures.outlines import short
 from grader.notation.printing import GREEK
+from grader.problem.text import VALUE_END, VALUE_START
 
 # Typst carries the first of these inside it; the others are for browsers.
 FONT_FAMILY = "'New Computer Modern', 'Latin Modern Roman', 'Times New Roman', 'Liberation Serif', serif"
@@ -21,6 +22,8 @@ _DROP = {"": 0.0, "_": 0.2, "^": -0.38}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _COMMANDS = {"cdot": "·", "times": "×", "circ": "°", "infty": "∞", "pm": "±", "le": "≤", "ge": "≥"}
 _COMMANDS |= {"varepsilon": "ε", "varphi": "φ", "left": "", "right": "", ",": " ", ";": " "}
+_VALUE = re.compile(f"{VALUE_START}(.*?){VALUE_END}", re.DOTALL)
+_FRACTION = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}")
 _TOKEN = re.compile(r"\\(?:mathrm|text)\{[^{}]*\}|\\[A-Za-z]+ ?|\\.|\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|.")
 
 
@@ -33,19 +36,22 @@ class Run(NamedTuple):
 @lru_cache(maxsize=2048)
 def runs(text: str) -> tuple[Run, ...]:
     found: list[Run] = []
-    # Problem text marks each inserted value with these two private characters.
-    pieces = re.split(r"(?<!\\)\$", re.sub("[\ue000\ue001]", "", text))
+    pieces = re.split(r"(?<!\\)\$", _VALUE.sub(lambda value: value[1].replace("$", "\\$"), text))
     if len(pieces) % 2 == 0:
         pieces[-2:] = [pieces[-2] + "$" + pieces[-1]]
     for index, piece in enumerate(pieces):
         if index % 2:
-            found += _symbols(piece, "")
+            found += _symbols(_FRACTION.sub(_slashed, piece), "")
         else:
             for letter in piece.replace("\\$", "$"):
                 lowered = letter.translate(_RAISED)
                 found.append(Run(lowered, False, "" if lowered == letter else "^"))
     alike = groupby(found, key=lambda run: (run.italic, run.script))
     return tuple(Run("".join(run.text for run in group), *style) for style, group in alike)
+
+
+def _slashed(fraction: re.Match[str]) -> str:
+    return "/".join(part if re.fullmatch(r"\\?\w+", part) else f"({part})" for part in fraction.groups())
 
 
 def _symbols(source: str, script: str) -> Iterator[Run]:
@@ -85,7 +91,7 @@ def text_width(text: str, size: float) -> float:
 def text_element(
     at: complex, text: str, anchor: str = "middle", size: float = TEXT_SIZE, rotate: float = 0
 ) -> str:
-    """An SVG <text> whose capitals are centred in height on `at`, turned anticlockwise by `rotate` degrees."""
+    """A <text> whose capitals are centred in height on `at`, turned anticlockwise by `rotate` degrees."""
     spans, dropped = [], 0.0
     for run in runs(text):
         drop = _DROP[run.script] * size

@@ -37,7 +37,7 @@ class Picture:
         return self.data.decode("utf-8") if self.is_vector else None
 
     def latex(self) -> str:
-        """A box of the picture's size. The preamble needs the packages tikz and graphicx."""
+        """A box of the picture's size. The preamble needs T1 fonts, amssymb, graphicx and tikz."""
         return self._for_latex[0]
 
     def latex_files(self) -> dict[str, bytes]:

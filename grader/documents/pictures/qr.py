@@ -29,5 +29,6 @@ def qr_code(url: str) -> Picture:
         for run in re.finditer(rb"\x01+", row)
     )
     side = len(rows)
-    svg = f'<svg viewBox="0 0 {side} {side}"><path d="M0 0H{side}V{side}H0Z" fill="white"/><path d="{bars}"/></svg>'
+    paper = f'<path d="M0 0H{side}V{side}H0Z" fill="white"/>'
+    svg = f'<svg viewBox="0 0 {side} {side}">{paper}<path d="{bars}"/></svg>'
     return frame(read_svg(svg, "QR code"), f"QR code for {url}", max(WIDTH_MM, side * SQUARE_MM))

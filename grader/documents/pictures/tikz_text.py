@@ -5,32 +5,17 @@ from __future__ import annotations
 import cmath
 import math
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from xml.etree.ElementTree import Element
 
 from grader.documents.pictures.outlines import Transform, short
 from grader.documents.pictures.paint import BeyondTikz, Style, colour, inherit, length, millimetres
+from grader.documents.writers.latex_text import FOREIGN, escape
 
 _TEN_POINTS_MM = 10 * 25.4 / 72.27
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 _BASELINES = {"auto": 0.0, "alphabetic": 0.0, "middle": 0.22, "central": 0.28}
-_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True)
-)
-_IN_MATHS = {
-    "−": "-", "×": r"\times", "·": r"\cdot", "±": r"\pm", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx",
-    "∞": r"\infty", "→": r"\rightarrow", "°": r"^\circ", "′": "'", "″": "''", "µ": r"\mu", "\u2126": r"\Omega",
-    "<": "<", ">": ">", "|": "|", "\\": r"\backslash", "{": r"\{", "}": r"\}", "²": "^2", "³": "^3",
-    "φ": r"\varphi", "ϕ": r"\phi", "ε": r"\varepsilon", "λ": r"\lambda", "Λ": r"\Lambda",
-}  # fmt: skip
-_IN_TEXT = {
-    "#": r"\#", "$": r"\$", "%": r"\%", "&": r"\&", "_": r"\_", "^": r"\^{}", "~": r"\~{}", '"': "{''}",
-    "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "-": "-{}", "`": "`{}", "'": "'{}", "–": "{--}", "—": "{---}",
-    "’": "'{}", "ø": r"{\o}", "Ø": r"{\O}", "ß": r"{\ss}", " ": "\\ ",
-}  # fmt: skip
 
 
 @dataclass
@@ -91,9 +76,11 @@ def _node(line: _Line, to_page: Transform) -> str:
 def _piece(words: str, style: Style, scale: float, drop: float) -> str:
     if style["stroke"] != "none" or float(style["fill-opacity"]) != 1:
         raise BeyondTikz("outlined or see-through text")
-    text = "".join(map(_character, unicodedata.normalize("NFC", words)))
+    text = escape(re.sub(r"[\t\n]", " ", words)).replace(" ", "\\ ")
+    if FOREIGN.search(text):
+        raise BeyondTikz("letters that pdflatex has no font for")
     if style["font-style"] != "normal":
-        text = f"\\textit{{{text}}}"
+        text = f"{{\\itshape {text}}}"
     if style["font-weight"] in ("bold", "bolder", "600", "700", "800", "900"):
         text = f"\\textbf{{{text}}}"
     if (ink := colour(style, "fill")) != "black":
@@ -101,21 +88,3 @@ def _piece(words: str, style: Style, scale: float, drop: float) -> str:
     if abs(scale - 1) > 0.01:
         text = f"\\scalebox{{{millimetres(scale)}}}{{{text}}}"
     return f"\\raisebox{{{millimetres(-10 * drop)}pt}}{{{text}}}" if abs(drop) > 0.005 else text
-
-
-@cache
-def _character(letter: str) -> str:
-    if letter in _IN_MATHS:
-        return f"${_IN_MATHS[letter]}$"
-    if letter in _IN_TEXT:
-        return _IN_TEXT[letter]
-    if letter.isascii():
-        return letter if letter.isprintable() else "\\ "
-    if letter in "αβγδζηθικμνξπρστυχψωΓΔΘΞΠΣΥΦΨΩ":
-        name = unicodedata.name(letter).split()[-1]
-        return f"$\\{name.lower() if letter.islower() else name.title()}$"
-    base, *marks = unicodedata.normalize("NFD", letter)
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        dotless = "\\i" if base == "i" else base
-        return f"\\{_ACCENTS[marks[0]]}{{{dotless}}}"
-    raise BeyondTikz(letter)
