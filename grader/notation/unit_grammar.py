@@ -16,10 +16,10 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 
 _AMOUNT = r"[-+]? ?[0-9]{1,3}(?:\.[0-9]{1,6})?"
 _POWER = re.compile(
-    rf" ?(?:\^|\*\*) ?(?:[({{] ?(?P<bracketed>{_AMOUNT}(?: ?/ ?[1-9][0-9]?)?) ?[)}}]|(?P<plain>{_AMOUNT}))"
+    rf" ?(?:\^|\*\*) ?(?:[({{] ?(?P<bracketed>{_AMOUNT}(?: ?/ ?[1-9][0-9]?)?) ?[)}}]|(?P<plain>-?[13]/2|{_AMOUNT}))"
     r"(?![0-9])"
     r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})"
-    r"|(?P<attached>-[1-4]|[2-6])(?![0-9]|[.,/][0-9])"
+    r"|(?<=[A-Za-z)])(?P<attached>-[1-4]|[2-6])(?![0-9]|[.,/][0-9])"
     r"|[ -](?P<word>(?i:squared|cubed))\b"
 )
 _LEADING_POWER = re.compile(

@@ -58,8 +58,13 @@ def ask_pint(definition: str) -> tuple[float, float, list[int]]:
     if offset:
         scale = registry.Quantity(1.0, f"delta_{definition}").to_base_units().magnitude
     powers = [int(quantity.dimensionality.get(base, 0)) for base in _BASES]
-    # Fifteen digits drop the noise of Pint's chains of products: a foot is 0.3048 m, not 0.30479999999999996.
-    return float(f"{scale:.15g}"), float(f"{offset:.15g}"), powers
+    return without_noise(scale), without_noise(offset), powers
+
+
+def without_noise(size: float) -> float:
+    """A foot is 0.3048 m, though a chain of products makes it 0.30479999999999996."""
+    short = float(f"{size:.12g}")
+    return short if abs(short - size) <= 1e-15 * size else float(size)
 
 
 def store_text(definitions: Iterable[str]) -> str:

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from grader.notation.unit_sizes import Size, size_of
+from grader.notation.unit_sizes import Size, size_of, without_noise
 
 Angle = Literal["", "rev", "rad"]
 
@@ -21,6 +21,8 @@ _PREFIXES = {
     "p": ("pico", -12), "f": ("femto", -15), "a": ("atto", -18), "z": ("zepto", -21), "y": ("yocto", -24),
 }
 # fmt: on
+
+PREFIX_NAMES = tuple(name for name, _ in _PREFIXES.values())
 
 # How far a reading strays from the word as typed. Of the readings that fit, the least strained wins.
 SECOND_MEANING = 1
@@ -97,9 +99,7 @@ def word_pattern() -> re.Pattern[str]:
     letter = r"[^\W\d_²³¹⁰-⁹¼-¾⅐-⅞]"
     phrases = [re.escape(symbol) for symbol in table.any_case_symbols if not symbol.isalpha() and symbol[1:]]
     # "feet per second" is left to the grammar, so that "squared" can follow it.
-    phrases += [
-        name.replace(" ", "[-_ ]") for name in table.names if " " in name and " per " not in name and name
-    ]
+    phrases += [name.replace(" ", "[-_ ]") for name in table.names if " " in name and " per " not in name]
     listed = "|".join(sorted(phrases, key=len, reverse=True))
     return re.compile(rf"""(?i:{listed})(?!{letter})|°[CFKR]|{letter}+(?:_{letter}+)*|[°%‰"'#℧]""")
 
@@ -165,7 +165,7 @@ def _prefixed(prefix: str, atom: Atom) -> Atom:
         symbol=prefix + atom.symbol,
         singular=name + atom.singular,
         plural=name + atom.plural,
-        size=atom.size._replace(scale=float(f"{atom.size.scale * 10.0**power:.15g}")),
+        size=atom.size._replace(scale=without_noise(atom.size.scale * 10.0**power)),
     )
 
 
@@ -178,7 +178,7 @@ _JOINABLE = (
 @cache
 def _joinable() -> dict[str, list[tuple[str, Atom]]]:
     pieces = defaultdict(list)
-    for symbol in [*_JOINABLE.split(), "kgf", "rad", "sec", "ohm", "C"]:
+    for symbol in [*_JOINABLE.split(), "mN", "kgf", "rad", "sec", "ohm", "C"]:
         for meaning in _single(symbol):
             if meaning.strain <= RARE_PREFIX:
                 pieces[symbol.lower()].append((symbol, meaning.atoms[0]))

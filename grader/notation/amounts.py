@@ -1,0 +1,181 @@
+"""One value with nothing around it: a number or some arithmetic, and perhaps a unit."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from grader.notation.grammar import parse
+from grader.notation.numerals import MAX_EXPONENT, MIXED
+from grader.notation.tokens import Lexer, Token
+from grader.notation.tree import Negate, Node, Number, ungrouped
+from grader.notation.typed import Typed, quoted
+from grader.notation.unit_choice import choose_unit
+from grader.notation.units import Unit, convert, parse_unit
+
+_DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
+_SHARE = rf"(?:[0-9]+[ -])?[0-9]+/[0-9]+|{_DECIMAL}"
+_MINUTES = "'|min(?:ute)?s?|arcmin"
+_SECONDS = '"|s|sec(?:ond)?s?|arcsec'
+_LADDERS = (
+    {"deg": "°|deg(?:ree)?s?", "arcmin": _MINUTES, "arcsec": _SECONDS},
+    {"ft": "'|ft|feet|foot", "in": '"|in|inch|inches'},
+    {"h": "h|hrs?|hours?", "min": "min(?:ute)?s?", "s": "s|sec(?:ond)?s?"},
+    {"min": "min(?:ute)?s?", "s": "s|sec(?:ond)?s?"},
+    {"lb": "lbs?|pounds?", "oz": "oz|ounces?"},
+    {"lbf": "lb[sf]?|pounds?", "ozf": "ozf?|ounces?"},
+)
+_RATIO = re.compile(rf"({_DECIMAL}) ?: ?({_DECIMAL})")
+_RANGE = re.compile(rf"({_DECIMAL}) ?(?:-|(\+ ?-)) ?({_DECIMAL})")
+_RAISED_POINT = re.compile(r"-?[0-9]+·[0-9]+")
+_BARE_MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6}
+
+
+class Amount(NamedTuple):
+    number: float
+    unit: Unit | None
+    figures: int | None
+
+
+def bare_amount(typed: Typed, expected: Unit | None, decimal_mark: str) -> Amount:
+    text = typed.text
+    is_pure = expected is None or not expected.factors
+    if stepped := _in_steps(typed, expected, decimal_mark):
+        return stepped
+    if is_pure and (ratio := _RATIO.fullmatch(text)) and "1" in ratio.groups():
+        typed = typed.replace(re.compile(":"), "/")
+    if (mixed := MIXED.fullmatch(text.removeprefix("-"))) and mixed["join"] == "-" and _is_proper(mixed):
+        if is_pure:
+            raise typed.error(f"{quoted(text)} may be a mixed number or a subtraction. Write a decimal.", 0)
+        typed = typed.replace(re.compile("(?<=[0-9])-"), " ")
+    tokens = Lexer(typed, None, True, decimal_mark).tokens()
+    if len(tokens) > 3 and [token.text for token in tokens if token.text in "()"] == ["(", ")"]:
+        tokens = tokens[1:-1] if (tokens[0].text, tokens[-1].text) == ("(", ")") else tokens
+    return _with_final_unit(typed, tokens, expected) or _work_out(typed, tokens, expected)
+
+
+def _is_proper(mixed: re.Match[str]) -> bool:
+    return int(mixed["top"]) < int(mixed["bottom"])
+
+
+def _with_final_unit(typed: Typed, tokens: list[Token], expected: Unit | None) -> Amount | None:
+    """The usual shape: the last unit belongs to all that comes before it, as in '1/1000 kJ' or '3 + 4 m'."""
+    if not tokens or tokens[-1].kind != "unit":
+        _refuse_two_values(typed, tokens, measured=bool(expected and any(expected.dimension)))
+        return None
+    *before, last = tokens
+    multiplied = before[-1].text == "*"
+    before = before[:-1] if multiplied else before
+    if _has_own_unit(before, last):
+        return None
+    _refuse_two_values(typed, before, measured=True)
+    number, inner_unit, figures = _work_out(typed, before, None)
+    if inner_unit:
+        return None
+    unit = choose_unit(last.text, last.terms, expected)
+    if expected is None:
+        return Amount(number, unit, figures)
+    if unit.dimension != expected.dimension:
+        if last.text in _BARE_MULTIPLIERS and not multiplied and (last.text != "K" or _touches(typed, last)):
+            return Amount(number * _BARE_MULTIPLIERS[last.text], None, figures)
+        if unit.symbol == "°" and expected.dimension == parse_unit("K").dimension:
+            return Amount(number, None, figures)  # "111°" names no scale
+    elif multiplied and last.text in ("C", "F") and expected.symbol == "K":
+        # A reading on a scale is not a product, so in "20*C" the C is the SI symbol.
+        unit = parse_unit(last.text)
+    return Amount(number, unit, figures)
+
+
+def _touches(typed: Typed, token: Token) -> bool:
+    return typed.text[token.start - 1] != " "
+
+
+def _has_own_unit(tokens: list[Token], last: Token) -> bool:
+    """Whether units take part in the arithmetic, as in '2 ft + 3 in' and 'cos 20°'."""
+    depth = 0
+    for token, following in zip(tokens, [*tokens[1:], last], strict=True):
+        if token.kind == "sign":
+            depth += (token.text in "([{") - (token.text in ")]}")
+        elif token.kind == "unit" and depth == 0:
+            return True
+        elif token.kind == "function" and following.text != "(" and last.text.startswith(("°", "deg")):
+            return True
+    return False
+
+
+def _refuse_two_values(typed: Typed, tokens: list[Token], measured: bool) -> None:
+    text = typed.text[tokens[0].start : tokens[-1].end] if tokens else ""
+    if _RAISED_POINT.fullmatch(text) and len(tokens) > 2:
+        raise typed.error(
+            "this raised point may be a decimal point or a times sign. Write . or *.", text.index("·")
+        )
+    if measured and (pair := _RANGE.fullmatch(text)):
+        low, high = (float(pair[index].replace(",", ".")) for index in (1, 3))
+        if pair[2] or low < high:
+            raise typed.error("this looks like a range. Give one value.", tokens[0].end)
+
+
+def _work_out(typed: Typed, tokens: list[Token], expected: Unit | None) -> Amount:
+    def unit_of(token: Token) -> Unit:
+        return choose_unit(token.text, token.terms, expected, True)
+
+    node = parse(typed, tokens, unit_of, in_formula=False)
+    number = _literal(node)
+    if number is not None:
+        return Amount(number, None, next(token.figures for token in tokens if token.kind == "number"))
+    if len(tokens) == 5 and tokens[2].text == "-" and tokens[1].kind == tokens[4].kind == "unit":
+        _refuse_range(typed, tokens)
+    # mpmath is loaded only for answers that need it.
+    from grader.notation.arithmetic import work_out
+
+    return Amount(*work_out(node), None)
+
+
+def _refuse_range(typed: Typed, tokens: list[Token]) -> None:
+    low, high = (_literal(token.number) if token.number else None for token in (tokens[0], tokens[3]))
+    if tokens[1].text == tokens[4].text and low is not None and high is not None and low < high:
+        raise typed.error("this looks like a range. Give one value.", tokens[2].start)
+
+
+def _literal(node: Node) -> float | None:
+    """The value of a signed decimal that lies within the limits."""
+    node = ungrouped(node)
+    if isinstance(node, Negate):
+        value = _literal(node.operand)
+        return None if value is None else -value
+    if not isinstance(node, Number):
+        return None
+    value = float(node.text)
+    is_zero = not node.text.partition("e")[0].strip("0.")
+    return value if is_zero or 10.0**-MAX_EXPONENT <= value <= 10.0**MAX_EXPONENT else None
+
+
+def _in_steps(typed: Typed, expected: Unit | None, decimal_mark: str) -> Amount | None:
+    """A value in a large unit and smaller ones: 15°57', 5 ft 3 in, 1 h 30 min."""
+    if not re.match(r"-?[0-9]+ ?[^-0-9 .,/]+[-,. ]{0,3}(?:and )?[0-9]", typed.text):
+        return None
+    ladders = sorted(_LADDERS, key=lambda ladder: not _suits(next(iter(ladder)), expected))
+    for ladder in ladders:
+        first, *smaller = ladder.values()
+        pattern = rf"-?([0-9]{{1,9}}) ?(?:{first})\.?"
+        pattern += "".join(
+            rf"(?:(?:,? (?:and )?|-|(?<=') - )?({_SHARE}) ?(?:{name})\.?)?" for name in smaller
+        )
+        if not (match := re.fullmatch(pattern, typed.text, re.IGNORECASE)):
+            continue
+        units = [parse_unit(name) for name in ladder]
+        total = float(match[1])
+        for step, unit in enumerate(units[1:], start=2):
+            if match[step]:
+                share = bare_amount(typed.part(*match.span(step)), unit, decimal_mark).number
+                if convert(share, unit, units[step - 2]) > 1 - 1e-12:
+                    raise typed.error(
+                        f"this must be less than one {units[step - 2].atoms[0].singular}.", match.start(step)
+                    )
+                total += convert(share, unit, units[0])
+        return Amount(-total if typed.text[0] == "-" else total, units[0], None)
+    return None
+
+
+def _suits(unit: str, expected: Unit | None) -> bool:
+    return expected is None or parse_unit(unit).dimension == expected.dimension

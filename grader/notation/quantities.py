@@ -1,0 +1,76 @@
+"""Reads a number and its unit as a student types them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from grader.notation.numerals import significant_figures
+from grader.notation.printing import format_number, with_unit
+from grader.notation.typed import MAX_LENGTH, ReadError
+from grader.notation.unit_choice import spoken_unit
+from grader.notation.units import Unit, UnitError
+from grader.notation.wording import Amount, read_amount
+
+__all__ = ["ReadError", "Reading", "read_quantity"]
+
+# Most answers are a plain decimal and a unit that the class has typed before.
+_USUAL = re.compile(
+    r"(-?([0-9]{1,15}(?:\.[0-9]{1,15})?)(?:e[-+]?[0-9]{1,2})?)( (?![eExX])[A-Za-zµ°%][A-Za-z/*·µ°²³ ]{0,20}(?:\^[234])?)?"
+)
+_ARITHMETIC_FIGURES = 6
+
+
+@dataclass(frozen=True)
+class Reading:
+    number: float
+    unit: Unit | None  # None when no unit was typed
+    figures: int | None  # the most significant figures that the digits can mean; None for arithmetic
+    shown: str  # "16.3 mm"
+    spoken: str  # "16.3 millimetres"
+
+
+def read_quantity(text: str, expected: Unit | None = None, decimal_mark: str = ".") -> Reading:
+    """Raises ReadError unless the text holds exactly one value.
+
+    `expected` only settles spellings with several meanings, such as lb, C and mpa. A unit of another
+    dimension is still read.
+    """
+    number, unit, figures = _usual_amount(text, expected, decimal_mark) or _amount(
+        text, expected, decimal_mark
+    )
+    number += 0.0  # no negative zero
+    digits = format_number(number, min(figures or _ARITHMETIC_FIGURES, 15))
+    if unit is None:
+        return Reading(number, None, figures, digits, digits)
+    return Reading(
+        number, unit, figures, with_unit(digits, unit), f"{digits} {spoken_unit(unit, number != 1)}"
+    )
+
+
+def _amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount:
+    try:
+        return read_amount(text, expected, decimal_mark)
+    except UnitError as error:
+        raise ReadError(str(error)) from None
+
+
+def _usual_amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount | None:
+    match = _USUAL.fullmatch(text) if decimal_mark == "." and len(text) < MAX_LENGTH else None
+    if not match:
+        return None
+    unit = _plain_unit(match[3], expected) if match[3] else None
+    if match[3] and unit is None:
+        return None
+    return Amount(float(match[1]), unit, significant_figures(match[2]))
+
+
+@lru_cache(maxsize=2048)
+def _plain_unit(text: str, expected: Unit | None) -> Unit | None:
+    """The unit that this text is after any number, or None if it is more than a unit."""
+    try:
+        number, unit, figures = _amount("7.5" + text, expected, ".")
+    except ReadError:
+        return None
+    return unit if (number, figures) == (7.5, 2) else None
