@@ -73,7 +73,7 @@ def _filled(prose: str, place: Place | None) -> Blocks:
     except GraderError as error:
         fault = error.faults[0]
         raise GraderError(_fill(fault.message, values), place, fault.fix) from None
-    return _fill(blocks, values) if values else blocks  # type: ignore[no-any-return]
+    return _fill(blocks, values) if values else blocks
 
 
 def _fill(node: Any, values: list[str]) -> Any:

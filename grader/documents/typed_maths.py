@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import html
 import re
 from functools import lru_cache
@@ -9,83 +10,22 @@ from xml.etree.ElementTree import Element
 
 from grader.documents import maths as m
 from grader.documents.tex_symbols import SYMBOLS
-from grader.errors import GraderError, did_you_mean
+from grader.errors import GraderError
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 20
 
-_FUNCTIONS = frozenset(
-    [
-        "sin",
-        "cos",
-        "tan",
-        "sec",
-        "csc",
-        "cot",
-        "arcsin",
-        "arccos",
-        "arctan",
-        "sinh",
-        "cosh",
-        "tanh",
-        "coth",
-        "exp",
-        "ln",
-        "log",
-        "lg",
-        "min",
-        "max",
-        "lim",
-        "det",
-        "arg",
-        "deg",
-        "dim",
-        "gcd",
-        "sup",
-        "inf",
-    ]
-)
+_FUNCTIONS = {
+    "sin", "cos", "tan", "sec", "csc", "cot", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "coth",
+    "exp", "ln", "log", "lg", "min", "max", "lim", "det", "arg", "deg", "dim", "gcd", "sup", "inf",
+}  # fmt: skip
 _TEXT = frozenset({"text", "textrm", "textbf", "textit", "mbox"})
-_STRUCTURES = frozenset(
-    [
-        "frac",
-        "dfrac",
-        "tfrac",
-        "sqrt",
-        "left",
-        "right",
-        "big",
-        "Big",
-        "bigg",
-        "Bigg",
-        "bigl",
-        "bigr",
-        "Bigl",
-        "Bigr",
-        "displaystyle",
-        "textstyle",
-        "dot",
-        "ddot",
-        "bar",
-        "overline",
-        "hat",
-        "widehat",
-        "tilde",
-        "widetilde",
-        "vec",
-        "overrightarrow",
-        "mathrm",
-        "mathbf",
-        "mathit",
-        "boldsymbol",
-        "rm",
-        "operatorname",
-        "quad",
-        "qquad",
-        "begin",
-        "end",
-    ]
-)
+_STRUCTURES = {
+    "frac", "dfrac", "tfrac", "sqrt", "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl",
+    "Bigr", "displaystyle", "textstyle", "dot", "ddot", "bar", "overline", "hat", "widehat", "tilde",
+    "widetilde", "vec", "overrightarrow", "mathrm", "mathbf", "mathit", "boldsymbol", "rm", "operatorname",
+    "quad", "qquad", "begin", "end",
+}  # fmt: skip
 _SYNONYMS = {
     "leq": "≤", "geq": "≥", "neq": "≠", "rightarrow": "→", "degree": "°", "dots": "…", "implies": "⟹",
     "iff": "⇔", "lt": "<", "gt": ">", "vert": "|", "lvert": "|", "rvert": "|", "lVert": "‖", "rVert": "‖",
@@ -166,13 +106,18 @@ def _checked(source: str) -> str:
         raise GraderError("has a { that is never closed")
     if len(re.findall(r"\\(?:left|sqrt|begin)\b", source)) > 5 * MAX_DEPTH:
         raise GraderError("has too many brackets and roots", fix="Split it into several formulas.")
-    return re.sub(r"(\\(?:begin|end|text|operatorname)\s*\{) ", r"\1", checked)
+    checked = re.sub(r"(\\(?:begin|end|text|operatorname)\s*\{) ", r"\1", checked)
+    # A bracket that opens the first cell is no optional argument.
+    return re.sub(r"(\\begin\s*\{\w+\})\s*\[", r"\1{}[", checked)
 
 
 def _command(word: str, rest: str) -> str:
     if word not in _COMMANDS:
-        near = did_you_mean(word, _COMMANDS).replace("mean ", "mean \\")
-        raise GraderError(f"has the unknown command \\{word}", fix=near or "Write it with simpler LaTeX.")
+        near = difflib.get_close_matches(word, sorted(_COMMANDS), n=1, cutoff=0.75)
+        fix = (
+            f"Did you mean \\{near[0]}?" if near else "docs/layouts.md lists the LaTeX that formulas may use."
+        )
+        raise GraderError(f"has the unknown command \\{word}", fix=fix)
     if word in ("begin", "end") and not re.match(rf"\s*\{{({'|'.join(_ENVIRONMENTS)})\}}", rest):
         raise GraderError("has an unknown environment", fix=f"Use one of {', '.join(_ENVIRONMENTS)}.")
     if word in _TEXT and not re.match(f"\\{{[{chr(_FIRST_TEXT)}-\U000fffff]\\}}", rest):
@@ -236,31 +181,30 @@ class _Reader:
         if element.tag == "mtext":
             index = ord(text[0]) - _FIRST_TEXT
             return self.texts[index] if 0 <= index < len(self.texts) else m.Space(0.33)
-        node = _atom(text.translate(_LOOKALIKES), element.tag, upright=variant in ("normal", "bold"))
+        node = _atom(text.translate(_LOOKALIKES), upright=variant in ("normal", "bold"))
         return m.Bold(node) if variant.startswith("bold") else node
 
 
-def _atom(text: str, tag: str, upright: bool) -> m.Maths:
-    if tag == "mn" and (measure := re.fullmatch(r"(−?)([\d.]+)\s*([a-z]*)", text)):
+def _atom(text: str, upright: bool) -> m.Maths:
+    if measure := re.fullmatch(r"(−?)([\d.]+)\s*([a-z]*)", text):
         # latex2mathml takes "-5 mm" for a TeX length.
         sign, digits, letters = measure.groups()
-        letter = m.Upright if upright else m.Symbol
-        return m.row(*map(m.Operator, sign), m.Digits(digits), *map(letter, letters))
+        return m.row(
+            *map(m.Operator, sign), m.Digits(digits), *(_atom(letter, upright) for letter in letters)
+        )
     if len(text) > 1:
         return m.Function(text)
     if text == "°":
         return m.Upright(text)
     if text in _SIGNS:
         return m.Operator(text)
-    if text == ".":
-        return m.Digits(text)
     return m.Symbol(text) if (text.isalpha() or text in SYMBOLS) and not upright else m.Upright(text)
 
 
 def _joined(nodes: list[m.Maths]) -> m.Maths:
     """A row in which upright letters make words and brackets hold what stands between them."""
     items: list[m.Maths] = []
-    for node in m.row(*nodes, m.NOTHING, m.NOTHING).items[:-2]:  # type: ignore[union-attr]
+    for node in (item for each in nodes for item in (each.items if isinstance(each, m.Row) else (each,))):
         sign = node.base if isinstance(node, m.Script) else node
         start = _opening(items, sign.text) if isinstance(sign, m.Operator) else None
         if start is not None:

@@ -11,6 +11,7 @@ from grader.documents.model import Equation
 
 MARGIN = 1.0  # before every equation
 HANG = 1.5  # before the later lines of a broken side
+MOST_KEPT_LINES = 6  # a longer equation may run on to the next page
 _SAFETY = 0.98
 _BOX = 0.9
 _RELATION = 1.6
@@ -30,7 +31,7 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """`left` ends at the column where the terms start. With `shrink`, the terms must be scaled to that width."""
+    """`left` ends at the column where the terms start. `shrink` is a width to scale the terms to."""
 
     left: m.Maths | None
     terms: tuple[Term, ...]
@@ -181,8 +182,8 @@ def _opened(node: m.Maths, limit: float, depth: int = 0) -> list[tuple[m.Maths, 
                 tail = m.Fenced(items[-1][0], "", right)
                 return [(head, depth), *items[first:-1], (tail, depth + 1)]
         case m.Script(m.Fenced() as base, sub, sup):
-            *items, (tail, tail_depth) = _opened(base, limit, depth)
-            return [*items, (m.Script(tail, sub, sup), tail_depth)]
+            *items, (end, end_depth) = _opened(base, limit, depth)
+            return [*items, (m.Script(end, sub, sup), end_depth)]
         case m.Root(radicand, index):
             power = m.row(m.Digits("1"), m.Operator("/"), _grouped(index or m.Digits("2")))
             return _opened(m.Script(m.Fenced(radicand, "[", "]"), None, power), limit, depth)
@@ -193,8 +194,8 @@ def _opened(node: m.Maths, limit: float, depth: int = 0) -> list[tuple[m.Maths, 
 
 def _binds_tightly(entries: list[tuple[m.Maths, int]]) -> bool:
     """Whether the row so far ends in 'sin' or '/', which would take only the first factor of a product."""
-    last = next((item for item, _ in reversed(entries) if not isinstance(item, m.Space)), m.NOTHING)
-    last = _edge(last, last=True)
+    items = (item for item, _ in reversed(entries) if not isinstance(item, m.Space))
+    last = _edge(next(items, m.NOTHING), last=True)
     return isinstance(last, m.Function) or last in (m.Operator("/"), m.Operator("÷"))
 
 

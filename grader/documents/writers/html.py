@@ -130,7 +130,8 @@ class HtmlWriter:
                 relation = ()
         left = equation.left and f'<span class="left">{self._maths(equation.left, True)}</span>'
         sides = "<wbr />".join(f"<span>{term}</span>" for term in terms)
-        return f'<div class="equation">{left or ""}<span class="sides">{sides}</span>{self._aside(equation.note)}</div>'
+        note = self._aside(equation.note)
+        return f'<div class="equation">{left or ""}<span class="sides">{sides}</span>{note}</div>'
 
     def _choices(self, choices: d.Choices) -> str:
         marks = ("☐", "☒") if choices.many else ("○", "●")

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from grader.documents import maths as m
 from grader.documents import model as d
-from grader.documents.fitting.equations import Line, Term, align
+from grader.documents.fitting.equations import MOST_KEPT_LINES, Line, Term, align
 from grader.documents.fitting.rows import (
     blank_columns,
     blank_width_mm,
@@ -117,7 +117,10 @@ class LatexWriter:
 
 
 def _equations(equations: list[d.Equation], line: float) -> str:
-    written = (" \\\\*\n".join(map(_line, lines)) for lines in align(equations, line).equations)
+    written = (
+        (" \\\\\n" if len(lines) > MOST_KEPT_LINES else " \\\\*\n").join(map(_line, lines))
+        for lines in align(equations, line).equations
+    )
     return "\\begin{align*}\n" + " \\\\\n".join(written) + "\n\\end{align*}"
 
 

@@ -20,28 +20,10 @@ _SIGNS = (
     | {"″": r"\prime\prime ", "‴": r"\prime\prime\prime ", "⋅": r"\cdot ", "µ": r"\mu "}
 )
 _SIGNS |= {sign: " " + _SIGNS[sign].lstrip() for sign in m.RELATIONS | m.SUMS | m.PRODUCTS}
-_FUNCTIONS = frozenset(
-    [
-        "sin",
-        "cos",
-        "tan",
-        "sec",
-        "csc",
-        "cot",
-        "arcsin",
-        "arccos",
-        "arctan",
-        "sinh",
-        "cosh",
-        "tanh",
-        "exp",
-        "ln",
-        "log",
-        "min",
-        "max",
-        "lim",
-    ]
-)
+_FUNCTIONS = {
+    "sin", "cos", "tan", "sec", "csc", "cot", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "exp",
+    "ln", "log", "min", "max", "lim",
+}  # fmt: skip
 _SPACES = (
     (-0.01, r"\!"),
     (0.05, ""),

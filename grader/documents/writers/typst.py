@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from grader.documents import maths as m
 from grader.documents import model as d
-from grader.documents.fitting.equations import HANG, Line, Term, align
+from grader.documents.fitting.equations import HANG, MOST_KEPT_LINES, Line, Term, align
 from grader.documents.fitting.rows import (
     blank_columns,
     blank_width_mm,
@@ -131,7 +131,9 @@ def _leads_in(following: list[d.Block | list[d.Equation]]) -> bool:
 def _equations(equations: list[d.Equation], line: float) -> str:
     aligned = align(equations, line)
     return "\n".join(
-        "#equation[" + "\\\n".join(_line(line, aligned.left_width) for line in lines) + "]"
+        ("#equation(breakable: true)[" if len(lines) > MOST_KEPT_LINES else "#equation[")
+        + "\\\n".join(_line(line, aligned.left_width) for line in lines)
+        + "]"
         for lines in aligned.equations
     )
 
