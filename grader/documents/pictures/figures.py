@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from grader.documents.pictures.drafting import FUNCTIONS
@@ -14,7 +14,7 @@ from grader.documents.pictures.lettering import symbol
 from grader.documents.pictures.picture import Picture
 from grader.documents.pictures.sanitise import read_svg
 from grader.errors import GraderError, Place
-from grader.problem.sandbox import is_template, render_template
+from grader.problem.sandbox import MAX_CHARACTERS, is_template, render_template
 
 if TYPE_CHECKING:
     from grader.problem.model import FigureSpec
@@ -39,10 +39,9 @@ def draw_figure(spec: FigureSpec, values: Mapping[str, Shown], callouts: Mapping
     if spec.suffix.lower() != ".svg":
         return _draw_image(_Request(file, content, spec.alt, spec.width_mm))
     words = _words(content, file)
-    used = {name: shown for name, shown in values.items() if name in words}
-    printed = tuple((name, str(shown), shown.value) for name, shown in used.items())
+    printed = tuple((name, str(shown), shown.value) for name, shown in values.items() if name in words)
     numbers = tuple(callouts.items()) if "callout" in words else ()
-    return _draw_svg(_Request(file, content, spec.alt, spec.width_mm, printed, numbers, used))
+    return _draw_svg(_Request(file, content, spec.alt, spec.width_mm, printed, numbers, values))
 
 
 @lru_cache(maxsize=32)
@@ -56,14 +55,31 @@ def _draw_image(request: _Request) -> Picture:
 def _draw_svg(request: _Request) -> Picture:
     def given(name: str, text: str = "") -> str:
         """The symbol with its value, or alone where the problem does not give it."""
+        if name in request.values and name not in _words(request.content, request.file):
+            raise ValueError(f"name {name} in the opening comment, so that the figure is redrawn for it")
         value = str(request.values.get(name, "")).replace("$", "\\$")
         return (text or symbol(name)) + (f" = {value}" if value else "")
 
-    source = _decode(request.content, request.file)
+    source, file = _decode(request.content, request.file), request.file
     if is_template(source):
-        context = {**FUNCTIONS, "given": given, "callout": dict(request.callouts), **request.values}
+        context = {**_metered(), "given": given, "callout": dict(request.callouts), **request.values}
         source = render_template(source, context, place=Place(request.file), autoescape=True)
-    return frame(read_svg(source, request.file), request.alt, request.width_mm, request.file)
+        file += " (with its values filled in)"
+    return frame(read_svg(source, file), request.alt, request.width_mm, request.file)
+
+
+def _metered() -> dict[str, Callable[..., object]]:
+    """The drawing functions, sharing one limit on what they draw whether or not the template prints it."""
+    left = MAX_CHARACTERS
+
+    def call(name: str, /, *arguments: object, **keywords: object) -> object:
+        nonlocal left
+        drawn = FUNCTIONS[name](*arguments, **keywords)
+        if isinstance(drawn, str) and (left := left - len(drawn)) < 0:
+            raise ValueError(f"it draws more than {MAX_CHARACTERS:,} characters")
+        return drawn
+
+    return {name: partial(call, name) for name in FUNCTIONS}
 
 
 @lru_cache(maxsize=64)
@@ -84,4 +100,4 @@ def _decode(content: bytes, file: str) -> str:
         return content.decode(encoding).removeprefix("\ufeff")
     except (UnicodeError, LookupError):
         fix = "Save it as a plain, uncompressed SVG in UTF-8."
-        raise GraderError(f"The drawing cannot be read as {encoding} text.", Place(file), fix) from None
+        raise GraderError(f"the drawing cannot be read as {encoding} text", Place(file), fix) from None

@@ -28,13 +28,13 @@ def frame(root: Element, alt: str, width_mm: float | None = None, file: str = ""
     box = numbers(root.get("viewBox", "")) or [0, 0, stated_width, stated_height]
     if len(box) != 4 or not all(map(math.isfinite, box)) or min(box[2:]) <= 0:
         fix = 'Give it one, such as <svg width="80mm" viewBox="0 0 80 50">.'
-        raise GraderError("The drawing does not say what size it is.", Place(file), fix)
+        raise GraderError("the drawing does not say what size it is", Place(file), fix)
     aspect = box[3] / box[2]
     natural = (stated_width or stated_height / aspect or box[2]) / PIXELS["mm"]
     width, height = printed_size(width_mm or natural, aspect)
     if min(width, height) < 1:
         fix = "Give the figure a width in the problem file."
-        raise GraderError(f"The drawing would print at {width} mm by {height} mm.", Place(file), fix)
+        raise GraderError(f"the drawing would print at {width} mm by {height} mm", Place(file), fix)
     root.attrib = {"xmlns": SVG_NAMESPACE} | root.attrib
     root.attrib |= {
         "width": f"{short(width)}mm",

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from svg.path import Arc, Close, CubicBezier, Move, QuadraticBezier, parse_path
 
+MAX_PATH_CHARACTERS = 100_000
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 
 # "M" move, "L" line, "C" cubic curve or "Z" close, with its points.
@@ -77,6 +78,8 @@ def read_transform(text: str) -> Transform:
 @lru_cache(maxsize=4096)
 def read_path(data: str) -> tuple[Segment, ...]:
     """The segments of a path's `d` attribute. Raises ValueError when it is malformed."""
+    if len(data) > MAX_PATH_CHARACTERS:
+        raise ValueError(f"a path may have at most {MAX_PATH_CHARACTERS:,} characters")
     segments: list[Segment] = []
     try:
         for piece in parse_path(data):

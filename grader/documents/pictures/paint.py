@@ -91,7 +91,7 @@ def path_options(style: Style, scale: float) -> list[str]:
     options = []
     if style["fill"] != "none":
         options += [f"fill={colour(style, 'fill')}"] + ["even odd rule"] * (style["fill-rule"] == "evenodd")
-    if style["stroke"] != "none" and (width := length(style["stroke-width"]) * scale) > 0:
+    if style["stroke"] != "none" and (width := length(style["stroke-width"]) * scale) >= 0.005:
         options += [f"draw={colour(style, 'stroke')}", f"line width={millimetres(width)}mm"]
         if cap := {"round": "round", "square": "rect"}.get(style["stroke-linecap"]):
             options.append(f"line cap={cap}")

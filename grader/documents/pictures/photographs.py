@@ -27,11 +27,11 @@ def read_image(content: bytes, file: str, alt: str, width_mm: float | None) -> P
             image = ImageOps.exif_transpose(source)
     except Image.DecompressionBombError:
         raise GraderError(
-            "The image has more than 64 million pixels.", Place(file), "Scale it down."
+            "the image has more than 64 million pixels", Place(file), "Scale it down."
         ) from None
     except (OSError, SyntaxError, ValueError):
         fix = "Open it in an image editor and save it again as PNG or JPEG."
-        raise GraderError("The image is damaged, or is not a PNG or JPEG.", Place(file), fix) from None
+        raise GraderError("the image is damaged, or is not a PNG or JPEG", Place(file), fix) from None
     dpi = float(source.info.get("dpi", (0, 0))[0])
     natural = image.width * 25.4 / (dpi if dpi > SCREEN_DPI else SCREEN_DPI)
     width, height = printed_size(width_mm or natural, image.height / image.width)

@@ -6,6 +6,8 @@ import hashlib
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from grader.errors import GraderError
+
 MEDIA_TYPES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg"}
 
 
@@ -60,7 +62,14 @@ class Picture:
         import typst
 
         page = (
-            f"#set document(date: none)\n#set page(width: {self.width_mm}mm, height: {self.height_mm}mm, "
-            "margin: 0pt, fill: none)\n#image(bytes(sys.inputs.svg), width: 100%, height: 100%)"
+            '#set document(title: "Figure", date: datetime(year: 2000, month: 1, day: 1))\n'
+            f"#set page(width: {self.width_mm}mm, height: {self.height_mm}mm, margin: 0pt, fill: none)\n"
+            '#image(bytes(sys.inputs.svg), width: 100%, height: 100%, alt: "Figure")'
         )
-        return typst.compile(page.encode(), sys_inputs={"svg": self.data.decode("utf-8")})
+        inputs = {"svg": self.data.decode("utf-8")}
+        try:
+            # Under PDF/UA a letter that no font has is an error, not an empty box.
+            return typst.compile(page.encode(), sys_inputs=inputs, pdf_standards=["ua-1"])
+        except typst.TypstError as error:
+            fix = "Install a font for its text, or convert the text to paths, or use a PNG."
+            raise GraderError(f"the figure “{self.alt[:60]}” cannot be printed: {error}", fix=fix) from None

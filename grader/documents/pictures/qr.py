@@ -21,7 +21,7 @@ def qr_code(url: str) -> Picture:
         rows = [bytes(row) for row in segno.make_qr(url, error="m").matrix_iter(border=4)]
     except segno.DataOverflowError:
         raise GraderError(
-            f"The address {url[:40]}… is too long for a QR code.", fix="Use a shorter one."
+            f"the address {url[:40]}… is too long for a QR code", fix="Use a shorter one."
         ) from None
     bars = "".join(
         f"M{run.start()} {y}H{run.end()}v1H{run.start()}Z"

@@ -29,14 +29,17 @@ _AS_PNG = "Simplify the drawing, or export it as a PNG."
 def read_svg(source: str, file: str) -> Element:
     """The drawing's tree, with tags free of namespaces and styles turned into attributes."""
     if len(source) > MAX_CHARACTERS:
-        raise GraderError("The drawing is larger than 5 MB.", Place(file), _AS_PNG)
+        raise GraderError("the drawing is larger than 5 MB", Place(file), _AS_PNG)
     root = _parse(source, file)
     if root.tag != "svg":
-        raise GraderError("This is not an SVG drawing.", Place(file), "Its outermost element must be <svg>.")
+        raise GraderError("this is not an SVG drawing", Place(file), "Its outermost element must be <svg>.")
     if any(element.tag == "style" or "style" in element.attrib for element in root.iter()):
         from grader.documents.pictures.styles import inline_styles
 
-        inline_styles(root)
+        try:
+            inline_styles(root)
+        except RecursionError:
+            raise GraderError("the drawing's styles are nested too deeply", Place(file), _AS_PNG) from None
     _clean(root, file)
     _rename_ids(root, hashlib.sha256(source.encode()).hexdigest()[:8], file)
     return root
@@ -70,7 +73,7 @@ def _parse(source: str, file: str) -> Element:
         size += len(value or "") * source.count(f"&{name};") + MAX_CHARACTERS // 200
         if is_parameter or value is None or "&" in value or size > 2 * MAX_CHARACTERS:
             fix = "Delete the <!DOCTYPE ...> declaration, or save the file as plain SVG."
-            message = f"The XML entity {name} is external, nested or too large."
+            message = f"the XML entity {name} is external, nested or too large"
             raise GraderError(message, Place(file, parser.CurrentLineNumber), fix)
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -84,7 +87,7 @@ def _parse(source: str, file: str) -> Element:
         line = body.split("\n")[error.lineno - 1 : error.lineno] or [""]
         skipped = source.count("\n", 0, len(source) - len(body))
         raise GraderError(
-            f"The SVG is not well formed: {expat.ErrorString(error.code)}.",
+            f"the SVG is not well formed: {expat.ErrorString(error.code)}",
             Place(file, error.lineno + skipped, error.offset + 1, line[0]),
             "Close every tag, quote every attribute, and write & as &amp; and < as &lt;.",
         ) from None
@@ -93,7 +96,7 @@ def _parse(source: str, file: str) -> Element:
 
 def _too_complex(file: str) -> GraderError:
     limits = f"more than {MAX_ELEMENTS:,} elements, or nests them more than {MAX_DEPTH} deep"
-    return GraderError(f"The drawing has {limits}, counting copies.", Place(file), _AS_PNG)
+    return GraderError(f"the drawing has {limits}, counting copies", Place(file), _AS_PNG)
 
 
 def _clean(element: Element, file: str) -> None:
@@ -105,7 +108,7 @@ def _clean(element: Element, file: str) -> None:
     if link and element.tag != "g":
         if not link.startswith("#") and not (element.tag == "image" and _EMBEDDED_IMAGE.fullmatch(link)):
             fix = "Embed the image as a PNG or JPEG (in Inkscape: right-click it, Embed Image)."
-            raise GraderError(f"The drawing links to {link[:60]}, which is outside it.", Place(file), fix)
+            raise GraderError(f"the drawing links to {link[:60]}, which is outside it", Place(file), fix)
         element.set("href", link)
     holds_text = element.tag in ("text", "tspan", "textPath")
     kept: list[Element] = []
@@ -133,10 +136,10 @@ def _refuse_losses(element: Element, file: str) -> None:
     # In a <switch>, plain text stands beside the box as its fallback.
     if element.tag != "switch" and any("".join(child.itertext()).strip() for child in boxed):
         fix = "Make it plain text (in Inkscape: Text, Convert to Text), or export a PNG."
-        raise GraderError("The drawing has a flowed or HTML text box, which cannot print.", Place(file), fix)
+        raise GraderError("the drawing has a flowed or HTML text box, which cannot print", Place(file), fix)
     if re.match(r"""["']?(Symbol(MT)?|Wingdings)["']?\s*(,|$)""", element.get("font-family", "")):
         fix = "Type the characters themselves (σ, Δ) in an ordinary font, or convert the text to paths."
-        raise GraderError("The drawing has text in a symbol font, which cannot print.", Place(file), fix)
+        raise GraderError("the drawing has text in a symbol font, which cannot print", Place(file), fix)
 
 
 def _references(element: Element) -> list[str]:

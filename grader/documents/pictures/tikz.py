@@ -37,13 +37,15 @@ _UNSEEN = {
 
 def svg_to_tikz(svg: str, width_mm: float, height_mm: float) -> str | None:
     """A tikzpicture of that size, or None when the drawing uses more of SVG than is converted."""
+    if len(svg) > MAX_CHARACTERS:
+        return None
     root = fromstring(svg.replace(f' xmlns="{SVG_NAMESPACE}"', "", 1))
     left, top, width, _ = numbers(root.attrib["viewBox"])
     scale = width_mm / width
     root.tag = "g"
     try:
         body = "\n".join(_commands(root, DEFAULTS, Transform(scale, scale * 1j, -scale * complex(left, top))))
-    except (BeyondTikz, ValueError):
+    except (BeyondTikz, ValueError, ArithmeticError):
         return None
     if len(body) > MAX_CHARACTERS:
         return None
