@@ -20,8 +20,6 @@ from grader.notation.printing import format_number
 if TYPE_CHECKING:
     from grader.problem.tables import Column, Table
 
-_END = b"</svg>"
-
 
 @dataclass(frozen=True)
 class _Plot:
@@ -47,7 +45,12 @@ def draw_chart(
     if mark is None:
         return picture
     x, y = (format_number(value, 3) if abs(value) < float("inf") else "∞" for value in mark)
-    data = picture.data.removesuffix(_END) + _guides(plot, plot.point(*mark), x, y).encode("utf-8") + _END
+    at = plot.point(*mark)
+    route = f"M{short(at.real)} {short(plot.y.length)}V{short(at.imag)}H0"
+    guides = f'<path d="{route}" stroke-width="0.3" stroke-dasharray="1.2 0.7"/>'
+    # The guide lines go in first, so that they pass behind the curves' names.
+    opening, _, body = picture.data.decode("utf-8").removesuffix("</svg>").partition(">")
+    data = f"{opening}>{guides}{body}{_reading(plot, at, x, y)}</svg>".encode()
     return replace(picture, data=data, alt=f"{picture.alt} Guide lines mark the reading {y} at {x}.")
 
 
@@ -127,8 +130,8 @@ def _without(values: list[float], drawn_darker: list[float]) -> list[float]:
     return [value for value in values if value not in drawn_darker]
 
 
-def _guides(plot: _Plot, at: complex, x: str, y: str) -> str:
-    """Lines from both axes to the reading, each with its value on the side where there is room."""
+def _reading(plot: _Plot, at: complex, x: str, y: str) -> str:
+    """A ring at the reading, and its two values by the axes, each on the side where there is room."""
     size, floor = plot.x.text_size, plot.y.length
     x_half, y_half = (text_width(text, size) / 2 + 0.9 for text in (x, y))
     flip = at.real + 2 * x_half > plot.x.length
@@ -136,13 +139,8 @@ def _guides(plot: _Plot, at: complex, x: str, y: str) -> str:
     y_at = complex(y_half, at.imag + (0.8 if at.imag < 1.6 * size else -0.8) * size)
     if abs(x_at.imag - y_at.imag) < 1.3 * size and x_at.real - x_half < 2 * y_half:
         y_at = complex(y_half, x_at.imag - 1.4 * size)
-    guides = f"M{short(at.real)} {short(floor)}V{short(at.imag)}H0"
-    return (
-        on_white(x_at, x, size)
-        + on_white(y_at, y, size)
-        + f'<path d="{guides}" stroke-width="0.3" stroke-dasharray="1.2 0.7"/>'
-        + f'<circle cx="{short(at.real)}" cy="{short(at.imag)}" r="0.9" stroke-width="0.35"/>'
-    )
+    ring = f'<circle cx="{short(at.real)}" cy="{short(at.imag)}" r="0.9" stroke-width="0.35"/>'
+    return on_white(x_at, x, size) + on_white(y_at, y, size) + ring
 
 
 def _thinned(points: list[complex]) -> list[complex]:

@@ -2,7 +2,6 @@
 
 import io
 import subprocess
-from types import SimpleNamespace
 
 import numpy as np
 import typst
@@ -10,6 +9,7 @@ from PIL import Image, ImageFilter
 
 from grader.documents.pictures import draw_figure
 from grader.notation.units import parse_unit
+from grader.problem.model import FigureSpec
 from grader.problem.text import Shown
 
 DOTS_PER_MM = 6
@@ -33,9 +33,7 @@ def shown(text):
 
 def figure(content, values=None, callouts=None, suffix=".svg", width_mm=None):
     content = content.encode() if isinstance(content, str) else content
-    spec = SimpleNamespace(
-        name="own" + suffix, content=content, suffix=suffix, alt="A test", width_mm=width_mm
-    )
+    spec = FigureSpec(name="own" + suffix, content=content, suffix=suffix, alt="A test", width_mm=width_mm)
     values = {
         name: shown(value) if isinstance(value, str) else value for name, value in (values or {}).items()
     }
