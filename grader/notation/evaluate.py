@@ -16,6 +16,7 @@ Scaling = Callable[[str], tuple[float, float]]
 NO_VALUE = (ArithmeticError, ValueError)
 # Floats this close are one number that took two routes.
 SAME = 1e-9
+_NOISE = 1e-14
 
 
 def _nearest_whole(value: float) -> float:
@@ -23,9 +24,20 @@ def _nearest_whole(value: float) -> float:
     return whole if abs(value - whole) <= SAME * max(1, abs(whole)) else value
 
 
+def _sum(first: float, second: float) -> float:
+    """Zero when only binary noise is left, so that no key prints 5.6e-17 for nothing."""
+    total = first + second
+    return 0.0 if abs(total) < _NOISE * abs(first) else total
+
+
+def _with_exact_zeros(function: Callable[[float], float]) -> Callable[[float], float]:
+    return lambda angle: 0.0 if abs(value := function(angle)) < _NOISE * abs(angle) else value
+
+
 FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log10", "log2", "atan2")},
-    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
+    **{name: _with_exact_zeros(getattr(math, name)) for name in ("sin", "cos", "tan")},
+    **{name: getattr(math, name) for name in ("asin", "acos", "atan")},
     **{name: getattr(math, name) for name in ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")},
     "ln": math.log,
     "abs": abs,
@@ -82,9 +94,9 @@ def _call(name: str, arguments: list[Function]) -> Function:
 
 def _binary(operator: str, left: Function, right: Function) -> Function:
     if operator == "+":
-        return lambda values: left(values) + right(values)
+        return lambda values: _sum(left(values), right(values))
     if operator == "-":
-        return lambda values: left(values) - right(values)
+        return lambda values: _sum(left(values), -right(values))
     if operator == "*":
         return lambda values: left(values) * right(values)
     if operator == "/":

@@ -93,7 +93,9 @@ def comparisons_in(condition: Condition) -> Iterator[Comparison]:
 
 
 def formulas_in(condition: Condition) -> list[Node]:
-    return [side for test in comparisons_in(condition) for side in test.operands if not isinstance(side, Word)]
+    return [
+        side for test in comparisons_in(condition) for side in test.operands if not isinstance(side, Word)
+    ]
 
 
 def map_formulas(condition: Condition, change: Callable[[Node], Node]) -> Condition:
@@ -119,7 +121,9 @@ class _Parser:
             kind = found.lastgroup or ""
             self.tokens.append(_Token(kind, _SPELLINGS.get(found[kind], found[kind]), *found.span(kind)))
             if len(self.tokens) > MAX_TOKENS:
-                raise FormulaError(f"the formula is longer than {MAX_TOKENS} symbols", 0, "Split it into steps.")
+                raise FormulaError(
+                    f"the formula is longer than {MAX_TOKENS} symbols", 0, "Split it into steps."
+                )
         self.tokens += [_Token("end", "", len(text), len(text))] * 3
         self.at = self.depth = 0
 
@@ -265,7 +269,11 @@ class _Parser:
         return Call(name, tuple(arguments))
 
     def measure(self, token: _Token) -> Node:
-        if len(token.text) > 30 or not math.isfinite(float(token.text)) or re.search(r"\d{3}$", _power(token)):
+        if (
+            len(token.text) > 30
+            or not math.isfinite(float(token.text))
+            or re.search(r"\d{3}$", _power(token))
+        ):
             raise FormulaError("the number is too long or too large", token.start)
         number, first = Number(token.text), self.next
         if first.kind == "unit":

@@ -61,7 +61,9 @@ def read_in(text: Located, unit: Unit, *, difference: bool = False) -> float:
         zero = convert(0.0, written, unit) if difference else 0.0
         return value if written == unit else tidy(convert(value, written, unit) - zero)
     except UnitError:
-        message = f"{text} is {describe_dimension(written.dimension)}, not {describe_dimension(unit.dimension)}"
+        message = (
+            f"{text} is {describe_dimension(written.dimension)}, not {describe_dimension(unit.dimension)}"
+        )
         raise text.fault(message, f"Give it in {unit.text}." if unit.text else "") from None
 
 

@@ -37,7 +37,11 @@ class Spline:
         t = (x - self._x[i]) / width
         y = self._y[i] + t * rise
         if self._slopes:
-            y += t * (1 - t) * ((1 - t) * (self._slopes[i] * width - rise) - t * (self._slopes[i + 1] * width - rise))
+            y += (
+                t
+                * (1 - t)
+                * ((1 - t) * (self._slopes[i] * width - rise) - t * (self._slopes[i + 1] * width - rise))
+            )
         return from_scale(y, self._y_scale)
 
 

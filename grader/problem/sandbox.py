@@ -23,7 +23,18 @@ _FILTERS = (
     "abs capitalize default d e escape first float format int join last length count list lower max min "
     "reverse round safe sort string sum title trim upper"
 )
-_METHODS = {"items", "keys", "values", "get", "lower", "upper", "capitalize", "strip", "startswith", "endswith"}
+_METHODS = {
+    "items",
+    "keys",
+    "values",
+    "get",
+    "lower",
+    "upper",
+    "capitalize",
+    "strip",
+    "startswith",
+    "endswith",
+}
 _turns_left: ContextVar[int] = ContextVar("turns_left", default=0)
 
 
@@ -98,7 +109,11 @@ class _Environment(SandboxedEnvironment):
     intercepted_binops = frozenset(["*", "**", "+", "%"])
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        if isinstance(obj, str | list | tuple | dict | int | float) and callable(value) and attr not in _METHODS:
+        if (
+            isinstance(obj, str | list | tuple | dict | int | float)
+            and callable(value)
+            and attr not in _METHODS
+        ):
             return False
         return super().is_safe_attribute(obj, attr, value)
 

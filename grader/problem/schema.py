@@ -162,6 +162,7 @@ class BoxSpec(Spec):
     carry: Share | None = Field(None, description="The share of the points for a carried answer.")
     plausible: Pair | None = Field(None, description="The limits within which a wrong answer carries.")
     reference: Text | None = Field(None, description="The right answer at the reference givens.")
+    positive: bool = Field(False, description="An expression's unknowns are all positive.")
     words: dict[Text, OneOrMore[Text]] = Field({}, description="Other ways to say each possible word.")
     choices: int | None = Field(None, ge=2, le=8, description="Offer this many numeric options.")
     truth: Text | None = Field(None, description="true, false or a condition: a true/false question.")

@@ -132,7 +132,9 @@ class Table:
         knots = [row.cells[x.name] for row in rows if math.isfinite(row.cells[x.name])]
         scale = "linear" if x.scale == "linear" else "log"
         low, high = to_scale(min(knots), scale), to_scale(max(knots), scale)
-        even = (from_scale(low + (high - low) * i / _POINTS_PER_CURVE, scale) for i in range(1, _POINTS_PER_CURVE))
+        even = (
+            from_scale(low + (high - low) * i / _POINTS_PER_CURVE, scale) for i in range(1, _POINTS_PER_CURVE)
+        )
         return [(at, spline(at)) for at in sorted({*knots, *even})]
 
 
@@ -145,7 +147,9 @@ def _column(name: Located, spec: ColumnSpec) -> Column:
         raise spec.fault(f"the text column {name} can have a label and nothing else")
     unit = read_unit(spec.unit) if spec.unit else NO_UNIT
     error = read_allowance(spec.error, unit) if spec.error else None
-    return Column(name, spec.label or literal(name), unit, spec.text, spec.match, spec.scale, spec.clamp, error)
+    return Column(
+        name, spec.label or literal(name), unit, spec.text, spec.match, spec.scale, spec.clamp, error
+    )
 
 
 def _cell(column: Column, text: Located) -> Any:

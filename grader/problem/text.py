@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import total_ordering
+from functools import lru_cache, total_ordering
 
 from grader.notation.printing import GREEK, format_quantity
 from grader.notation.units import NO_UNIT, Unit, convert, parse_unit
-from grader.problem.sandbox import render_template
+from grader.problem.sandbox import render_template, template_names
 
 # A value stands between these marks, so that nothing in it is ever taken for markup.
 VALUE_START, VALUE_END = "\ue000", "\ue001"
@@ -69,13 +69,17 @@ def literal(text: str) -> str:
     return VALUE_START + text.replace(VALUE_START, "").replace(VALUE_END, "") + VALUE_END
 
 
+_names_in = lru_cache(maxsize=2048)(template_names)
+
+
 def _marked(value: object) -> object:
     if isinstance(value, float):
         value = Shown(value, NO_UNIT, 6)
     return literal(str(value)) if isinstance(value, Shown) else value
 
 
-def render_prose(template: str, values: Mapping[str, Shown]) -> str:
+def render_prose(template: str, shown: Callable[[str], Shown]) -> str:
+    values = {name: shown(name) for name in _names_in(template)}
     return render_template(template, values, place=getattr(template, "place", None), finalize=_marked).strip()
 
 
@@ -83,7 +87,9 @@ def plain(text: str) -> str:
     """Prose without its markup, for a terminal or a spreadsheet."""
     values = iter(re.findall(f"{VALUE_START}(.*?){VALUE_END}", text, flags=re.DOTALL))
     text = re.sub(f"{VALUE_START}.*?{VALUE_END}", VALUE_START, text, flags=re.DOTALL)
-    text = re.sub(r"(?<!\\)\$\$?(.+?)(?<!\\)\$\$?", lambda found: _plain_maths(found[1]), text, flags=re.DOTALL)
+    text = re.sub(
+        r"(?<!\\)\$\$?(.+?)(?<!\\)\$\$?", lambda found: _plain_maths(found[1]), text, flags=re.DOTALL
+    )
     text = re.sub(r"(?<!\w)(\*\*?)(\S(?:.*?\S)?)\1(?!\w)", r"\2", text).replace("\\$", "$")
     return re.sub(VALUE_START, lambda _: next(values, ""), re.sub(r"[ \t\n]+", " ", text)).strip()
 

@@ -20,7 +20,9 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _QUOTE_IT = "Put the whole text in single quotes, or write it on its own lines after a |."
 _BRACES = "YAML reads a leading {{ as a mapping. " + _QUOTE_IT
 _BACKSLASHES = "Inside double quotes YAML takes a backslash as an escape. Use single quotes."
-_LATEX_COMMAND = re.compile(r"(?<!\\)(?:\\\\)*\\(?!u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|x[0-9A-Fa-f]{2})[A-Za-z]{2}")
+_LATEX_COMMAND = re.compile(
+    r"(?<!\\)(?:\\\\)*\\(?!u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|x[0-9A-Fa-f]{2})[A-Za-z]{2}"
+)
 _MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
 
@@ -50,7 +52,9 @@ def read_yaml(text: str, file: str) -> Any:
     except yaml.YAMLError:
         control = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", text)
         line = text.count("\n", 0, control.start()) + 1 if control else None
-        raise GraderError("the file holds a control character", Place(file, line), "Retype that line.") from None
+        raise GraderError(
+            "the file holds a control character", Place(file, line), "Retype that line."
+        ) from None
 
 
 class _Reader:
@@ -83,7 +87,9 @@ class _Reader:
             raise GraderError(f"the file is nested more than {MAX_DEPTH} levels deep", place)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise GraderError(f"*{event.anchor} is read as an alias, but none has that name", place, _QUOTE_IT)
+                raise GraderError(
+                    f"*{event.anchor} is read as an alias, but none has that name", place, _QUOTE_IT
+                )
             value, size = self.anchors[event.anchor]
             self.spend(size, place)
             return value

@@ -1,0 +1,113 @@
+"""Reads what a student typed in a box for a number, a yes or no, or a word."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from grader.marking.marks import Unreadable, listed
+from grader.notation.quantities import ReadError, Reading, read_quantity
+from grader.notation.typed import MAX_LENGTH
+from grader.notation.units import UnitError, convert
+from grader.problem.parts import Box
+
+_YES_NO = {
+    "yes": "yes",
+    "y": "yes",
+    "true": "yes",
+    "t": "yes",
+    "no": "no",
+    "n": "no",
+    "false": "no",
+    "f": "no",
+}
+_NEGATIONS = {"not", "no", "never", "nor", "t"}  # "t" is what is left of "doesn't"
+
+
+@dataclass(frozen=True)
+class Answer:
+    value: Any  # a number is in the box's unit; None when its dimension is wrong
+    shown: str
+    spoken: str = ""
+    reading: Reading | None = None
+    lacks_unit: bool = False
+
+
+def is_blank(text: str) -> bool:
+    return not text.strip(" \t\r\n\xa0\u200b\u3000\ufeff-–—") and len(text.strip()) < 4
+
+
+def read_number(box: Box, text: str, decimal_mark: str) -> Answer:
+    unit = box.unit
+    try:
+        reading = read_quantity(text, unit, decimal_mark)
+    except ReadError as error:
+        raise Unreadable(str(error)) from None
+    if reading.unit is None:
+        lacks_unit = any(unit.dimension) or unit.scale != 1
+        return Answer(reading.number, reading.shown, reading.spoken, reading, lacks_unit)
+    try:
+        value = convert(reading.number, reading.unit, unit)
+    except UnitError:
+        value = None
+    return Answer(value, reading.shown, reading.spoken, reading)
+
+
+def words_of(text: str) -> list[str]:
+    if len(text) > MAX_LENGTH:
+        raise Unreadable(f"The answer is longer than the limit of {MAX_LENGTH} characters.")
+    return re.findall(
+        r"\d+\.\d*[1-9]|[^\W_]+", re.sub(r"(?<=\d)\.0+\b", "", unicodedata.normalize("NFKC", text).casefold())
+    )
+
+
+def read_yes_no(box: Box, text: str, names: tuple[str, str] = ("yes", "no")) -> Answer:
+    words = words_of(text)
+    said = {_YES_NO[word] for word in words if word in _YES_NO and (len(word) > 1 or len(words) == 1)}
+    # "No, since ..." is an answer with its reason; "no idea" and "yes or no" are not.
+    leads = len(words) == 1 or re.match(r"\W*\w+\s*[,.;:!(–—-]", text)
+    if words and words[0] in _YES_NO and leads and len(said) == 1:
+        word: str | None = _YES_NO[words[0]]
+    else:
+        word = _only_phrase(words, box.synonyms) if len(said) < 2 else None
+        word = word if said <= {word} else None
+    if word is None:
+        raise Unreadable(f"Answer with one word: {names[0]} or {names[1]}.")
+    return Answer(word == "yes", names[word != "yes"])
+
+
+def read_word(box: Box, text: str) -> Answer:
+    assert box.variable
+    known, words = box.variable.words, words_of(text)
+    word = next((each for each in known if each == text.strip()), None)
+    word = word or _only_phrase(words, {**{each: each for each in known}, **box.synonyms})
+    if word:
+        return Answer(word, word)
+    if not box.words and len(words) == 1:
+        return Answer(text.strip(), text.strip())  # a row that the catalogue does not have
+    raise Unreadable(
+        f"Answer with one of: {listed(box.words, 'or')}." if box.words else "Name one row of the table."
+    )
+
+
+def _stem(word: str) -> str:
+    return re.sub(r"(?<=[a-z]{3})(ing|e[sd]?|s)$", "", word)
+
+
+def _only_phrase(words: list[str], meanings: Mapping[str, str]) -> str | None:
+    """What the text means, if it holds phrases of one meaning only and does not deny them."""
+    rest, found = f" {' '.join(map(_stem, words))} ", set()
+    for phrase in sorted(meanings, key=len, reverse=True):
+        stems = f" {' '.join(map(_stem, words_of(phrase)))} "
+        if stems.strip() and stems in rest:
+            found.add(meanings[phrase])
+            rest = rest.replace(stems, " ")
+    left = rest.split()
+    # "No. 6304" numbers a row; it denies nothing.
+    denied = _NEGATIONS.intersection(left) - (
+        {"no"} if found <= {"no"} or any(map(str.isdigit, words)) else set()
+    )
+    return found.pop() if len(found) == 1 and not denied and "or" not in left else None

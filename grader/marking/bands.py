@@ -1,0 +1,133 @@
+"""The answers that count as right: the tolerance, together with the spread that honest work gives."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import Any
+
+from grader.marking.routes import Route
+from grader.notation.evaluate import SAME
+from grader.notation.printing import format_number, round_figures, with_unit
+from grader.problem.parts import Box
+from grader.problem.run import Nudge
+from grader.problem.variables import Type
+
+Interval = tuple[float, float]
+
+_THREE_FIGURES = 0.005  # the most that rounding to three figures moves a value
+_MOST_FLIPS = 8
+
+
+@dataclass(frozen=True)
+class Band:
+    intervals: tuple[Interval, ...] = ()  # in the answer's unit, edges inside
+    choices: tuple[str | bool, ...] = ()
+
+    def __contains__(self, value: Any) -> bool:
+        if isinstance(value, str | bool):
+            return value in self.choices
+        return any(low - SAME * abs(low) <= value <= high + SAME * abs(high) for low, high in self.intervals)
+
+
+def tolerance_band(route: Route, box: Box) -> Band:
+    """The part of the band that costs nothing to find."""
+    value = route.values[box.name]
+    return Band(choices=(value,)) if isinstance(value, str | bool) else Band(tuple(_tolerated(value, box)))
+
+
+def full_band(route: Route, box: Box) -> Band:
+    name = box.name
+    routes = [route, *_flipped(route, name)]
+    if isinstance(route.values[name], str | bool):
+        return Band(choices=tuple(dict.fromkeys(each.values[name] for each in routes)))
+    intervals = [
+        found for each in routes for found in (*_tolerated(each.values[name], box), _spread(each, box))
+    ]
+    return Band(_merged(intervals))
+
+
+def _tolerated(value: float, box: Box) -> list[Interval]:
+    assert box.variable
+    if box.variable.type is Type.COUNT and not isinstance(value, int):
+        # A student's own numbers gave a fraction of a tooth; either way of making it whole follows from them.
+        slack = _THREE_FIGURES * abs(value)
+        return [(math.floor(value),) * 2, (value - slack, value + slack), (math.ceil(value),) * 2]
+    slack = box.tolerance.around(value)
+    printed = round_figures(value, box.variable.figures)
+    return [(min(value - slack, printed), max(value + slack, printed))]
+
+
+def _spread(route: Route, box: Box) -> Interval:
+    name, problem = box.name, route.problem
+    value, sources = route.values[name], route.sources(name)
+    # An author who sets a tighter tolerance is asking for more than three figures in the answer itself.
+    rounds_itself = box.tolerance.around(value) >= _THREE_FIGURES * abs(value) or name in problem.readings
+    if rounds_itself and problem.variables[name].may_be_rounded and name not in route.run.pins:
+        sources.append(name)
+    ways = (*route.pushing(itemgetter(name), sources), dict.fromkeys(sources, Nudge.ROUND))
+    runs = (route.nudged((name,), nudges) for nudges in ways if nudges)
+    values = [value, *(run.values[name] for run in runs if run)]
+    return min(values), max(values)
+
+
+def _flipped(route: Route, name: str) -> Iterator[Route]:
+    """The routes on which honest rounding or reading tips a choice the other way."""
+    deciding = [step for step in route.problem.deciding[name] if step in route.run.choices]
+    if not deciding:
+        return
+    sources = route.sources(name)
+    seen = {tuple(route.run.choices[step] for step in deciding)}
+    ways = [
+        nudges for step in deciding for margin in step.margins for nudges in route.pushing(margin, sources)
+    ]
+    for nudges in (*ways, dict.fromkeys(sources, Nudge.ROUND)):
+        run = route.nudged((name,), nudges, hold=False) if nudges else None
+        if run is None or (made := tuple(run.choices[step] for step in deciding)) in seen:
+            continue
+        seen.add(made)
+        tipped = [
+            output
+            for step in deciding
+            if run.choices[step] != route.run.choices[step]
+            for output in step.outputs
+        ]
+        if other := route.branch((name,), held=run.choices, changed=[*tipped, *sources]):
+            yield other
+        if len(seen) > _MOST_FLIPS:
+            return
+
+
+def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
+    merged: list[Interval] = []
+    for low, high in sorted(intervals):
+        if merged and low <= merged[-1][1] + SAME * abs(low):
+            merged[-1] = (merged[-1][0], max(high, merged[-1][1]))
+        else:
+            merged.append((low, high))
+    return tuple(merged)
+
+
+def describe_band(band: Band, box: Box) -> str:
+    """Like "16.16 to 16.47 mm". The ends are rounded inwards, so all that is printed is accepted."""
+    if band.choices:
+        return " or ".join(
+            ("yes" if each else "no") if isinstance(each, bool) else each for each in band.choices
+        )
+    return with_unit(" or ".join(_describe_interval(*interval) for interval in band.intervals), box.unit)
+
+
+def _describe_interval(low: float, high: float) -> str:
+    size = max(abs(low), abs(high))
+    if high - low <= 1e-5 * size:
+        return format_number((low + high) / 2, 10 if low == high else 6)
+    # Enough figures to show the width to two figures of its own, and never fewer than four.
+    figures = max(4, math.floor(math.log10(size)) - math.floor(math.log10(high - low)) + 2)
+
+    def inwards(value: float, rounding: Any, slack: float) -> str:
+        place = 10.0 ** (math.floor(math.log10(abs(value) or size)) + 1 - figures)
+        return format_number(rounding(value / place + slack) * place, figures)
+
+    return f"{inwards(low, math.ceil, -1e-6)} to {inwards(high, math.floor, 1e-6)}"

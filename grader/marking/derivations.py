@@ -1,0 +1,161 @@
+"""Marks an expression in a problem's unknowns, alone or as one stage of a derivation."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from grader.marking.answers import Answer
+from grader.marking.equivalence import ExpectedUndefined, Undefined, equivalent
+from grader.marking.follow_through import Earlier, Trail
+from grader.marking.marks import Finding, Unreadable, listed
+from grader.marking.verdicts import Verdict
+from grader.notation.expressions import formula_text, read_expression
+from grader.notation.quantities import ReadError
+from grader.notation.tree import (
+    Binary,
+    Call,
+    Measure,
+    Name,
+    Node,
+    Number,
+    map_children,
+    names_in,
+    substitute,
+    ungrouped,
+    walk,
+)
+from grader.notation.units import describe_dimension, parse_unit
+from grader.problem.dimensions import DimensionError, dimension_of
+from grader.problem.model import Problem
+from grader.problem.parts import DEFAULT_TOLERANCE, Box
+from grader.problem.pins import expression_names
+from grader.problem.text import plain
+from grader.problem.variables import Type
+
+if TYPE_CHECKING:
+    from grader.marking.variant import Variant
+
+
+def read_formula(problem: Problem, text: str, decimal_mark: str) -> Answer:
+    # The stages' own names are read too, so that using one gets a reason rather than "unknown name".
+    stages = (name for name, variable in problem.variables.items() if variable.type is Type.EXPRESSION)
+    symbols = list(dict.fromkeys([*expression_names(problem), *stages]))
+    try:
+        node = _with_degrees(read_expression(text, symbols, units=True, decimal_mark=decimal_mark))
+    except ReadError as error:
+        raise Unreadable(str(error)) from None
+    return Answer(node, formula_text(node, symbols))
+
+
+def _with_degrees(node: Node) -> Node:
+    """Nobody means 20 radians by cos 20."""
+    if isinstance(node, Call) and node.function in ("sin", "cos", "tan"):
+        angle = ungrouped(node.arguments[0])
+        if isinstance(angle, Number) and float(angle.text) > 7:
+            return Call(node.function, (Measure(angle, parse_unit("deg")),))
+    return map_children(node, _with_degrees)
+
+
+class DerivationMarker:
+    def __init__(self, variant: Variant, box: Box, answer: Answer, trail: Trail) -> None:
+        self.variant, self.box, self.trail, self.problem = variant, box, trail, variant.problem
+        self.answer = replace(answer, value=substitute(answer.value, self.problem.shorthand))
+        self.node: Node = self.answer.value
+        self.fixed = {
+            name: variable.unit.to_si(variant.key.values[name])
+            for name, variable in self.problem.variables.items()
+            if variable.is_numeric and name in variant.key.values
+        }
+
+    def mark(self) -> Finding:
+        allowed = expression_names(self.problem)
+        if stages := [name for name in names_in(self.node) if name not in allowed]:
+            reason = f"This only restates the question: write {listed(stages)} out in terms of {listed(self.problem.unknowns)}."
+            return Finding(Verdict.INCORRECT, 0, reason, "not written out")
+        fault = self._dimension_fault()
+        try:
+            finding = self._without_units(fault) if fault else self._judge()
+        except ExpectedUndefined:
+            return Finding(
+                Verdict.REVIEW, 0, "This could not be compared with the key, so a person will mark it."
+            )
+        except Undefined:
+            return Finding(Verdict.INVALID, 0, "This has no real value, whatever its symbols stand for.")
+        is_trivial = not set(names_in(self.node)) & set(self.problem.unknowns)
+        if finding.verdict is not Verdict.CORRECT and not fault and not is_trivial:
+            self.trail.earlier[self.box.name] = Earlier(self.node, self.answer.shown, True)
+        return finding
+
+    def _fits(self, expected: Node, answer: Node) -> bool:
+        tolerance = self.box.tolerance
+        has_data = any(
+            isinstance(part, Measure)
+            or (isinstance(part, Name) and part.name in self.fixed)
+            or (isinstance(part, Number) and "." in part.text)
+            for part in walk(expected)
+        )
+        rtol = tolerance.relative if has_data or tolerance is not DEFAULT_TOLERANCE else 0.0
+        return equivalent(expected, answer, positive=self.box.positive, fixed=self.fixed, rtol=rtol)
+
+    def _fits_if_defined(self, expected: Node) -> bool:
+        try:
+            return self._fits(expected, self.node)
+        except ExpectedUndefined:
+            return False
+
+    def _judge(self) -> Finding:
+        name, key = self.box.name, self.variant.key
+        if self._fits(key.values[name], self.node):
+            return Finding(Verdict.CORRECT, 1, "Correct.")
+        credit = self.variant.carried_credit(self.box)
+        for followed in self.trail.routes((name,))[0]:
+            if self._fits_if_defined(followed.route.values[name]):
+                return Finding(Verdict.CARRIED, credit, f"This follows from {followed.describe()}.")
+        for mistake in self.variant.mistakes_before(name):
+            route = key.branch((name,), mistake=mistake)
+            if route and self._fits_if_defined(route.values[name]):
+                message = plain(self.variant.text(mistake.say))
+                if mistake in self.trail.charged:
+                    return Finding(
+                        Verdict.CARRIED, credit, f"This repeats an earlier slip ({message.rstrip('.')})."
+                    )
+                self.trail.charged.add(mistake)
+                verdict = Verdict.PARTIAL if mistake.credit else Verdict.INCORRECT
+                return Finding(verdict, mistake.credit, message, plain(mistake.say))
+        return Finding(Verdict.INCORRECT, 0, "This is not equal to the key's expression.")
+
+    def _dimension_fault(self) -> str:
+        try:
+            found = dimension_of(self.node, lambda name: self.problem.variables[name].unit.dimension)
+        except DimensionError as error:
+            return f"The dimensions do not agree: {error}."
+        if found is None or found == self.box.unit.dimension:
+            return ""
+        return f"This is {describe_dimension(found)}, but {describe_dimension(self.box.unit.dimension)} is asked for."
+
+    def _without_units(self, fault: str) -> Finding:
+        """F*70.5 for F*70.5 mm is right but for its unit."""
+        expected = self.variant.key.values[self.box.name]
+        variables = self.problem.variables
+        bare = {
+            name: Binary("/", Name(name), Number(repr(variables[name].unit.scale)))
+            for name in names_in(self.node)
+        }
+        in_declared_units = Binary("*", substitute(self.node, bare), Number(repr(self.box.unit.scale)))
+        has_givens = any(name in self.fixed for name in names_in(expected))
+        has_units = any(isinstance(part, Measure) and any(part.unit.dimension) for part in walk(self.node))
+        if (
+            has_givens
+            and not has_units
+            and any(self._fits(expected, each) for each in (self.node, in_declared_units))
+        ):
+            share = self.variant.policy.missing_unit_credit
+            verdict = Verdict.CORRECT if share == 1 else Verdict.PARTIAL if share else Verdict.INCORRECT
+            return Finding(
+                verdict, share, "The expression is right, but its numbers have no units.", "missing unit"
+            )
+        self._fits(
+            expected, self.node
+        )  # raises for an answer such as 1/0, which is invalid rather than wrong
+        return Finding(Verdict.INCORRECT, 0, fault, "wrong dimension")

@@ -1,0 +1,85 @@
+"""Recognises the common slips that no author has to declare."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from grader.marking.answers import Answer
+from grader.marking.routes import Route
+from grader.notation.printing import format_number
+from grader.notation.units import describe_dimension, parse_unit
+from grader.problem.parts import Box
+from grader.problem.variables import Variable
+
+_DEGREE = 180 / math.pi
+
+
+class Slip(NamedTuple):
+    cause: str
+    reason: str
+    of: str = ""  # the value that was misused, when the slip can show in several answers
+
+
+def wrong_dimension(box: Box, answer: Answer) -> Slip:
+    assert answer.reading and answer.reading.unit
+    typed = answer.reading.unit
+    found, wanted = describe_dimension(typed.dimension), describe_dimension(box.unit.dimension)
+    return Slip(
+        "wrong dimension", f"Your unit, {typed.symbol}, makes this {found}, but {wanted} is asked for."
+    )
+
+
+def recognise(box: Box, value: float, route: Route, is_near: Callable[[float], bool]) -> Iterator[Slip]:
+    """The slips that turn this route's result into `value`. `is_near` judges a ratio of answer to result."""
+    right = route.values[box.name]
+    if not right or not value:
+        return
+    if is_near(-value / right):
+        yield Slip("sign", "The size is right but the sign is wrong.")
+    for name in (box.name, *reversed(route.problem.variables)):
+        if name not in route.values or (name != box.name and name not in route.problem.ancestors[box.name]):
+            continue
+        for factor, slip in _misuses(route.problem.variables[name], name == box.name):
+            other = route.branch((box.name,), {name: route.values[name] * factor}, held=route.run.choices)
+            result = other.values[box.name] if other else 0
+            if result and not is_near(result / right) and is_near(value / result):
+                yield slip
+    power = round(math.log10(abs(value)) - math.log10(abs(right)))
+    if 0 < abs(power) < 30 and is_near(value / right / 10.0**power):
+        how = f"{format_number(10.0 ** abs(power))} times too {'large' if power > 0 else 'small'}"
+        yield Slip(
+            "power of ten",
+            f"The digits are right but the value is {how}: check the unit's prefix and your conversions.",
+        )
+
+
+def _misuses(variable: Variable, is_answer: bool) -> Iterator[tuple[float, Slip]]:
+    name, unit = variable.name, variable.unit
+    if not variable.is_numeric:
+        return
+    if unit.dimension == parse_unit("m").dimension and re.match(
+        r"(d|D|dia|diameter|r|R|radius)(_|\d|$)", name
+    ):
+        is_diameter = name[0] in "dD"
+        used, meant = ("radius", "diameter") if is_diameter else ("diameter", "radius")
+        reason = f"This is what a {used} gives where the {meant} {name} belongs."
+        yield 0.5 if is_diameter else 2, Slip("radius for diameter", reason, name)
+    elif unit.dimension == parse_unit("1/s").dimension and unit.angle:
+        own = "rev/s" if unit.angle == "rev" else "rad/s"
+        others = {"rpm": 60, "rad/s": math.tau, "rev/s": 1}
+        for other, size in others.items():
+            if other != own:
+                reason = f"This is what {name} gives in {other} where {own} belongs."
+                yield size / others[own], Slip("rotation unit", reason, name)
+                if is_answer:
+                    yield (
+                        others[own] / size,
+                        Slip("rotation unit", f"Check the conversion between {other} and {own}."),
+                    )
+    elif unit.angle == "rad" and not any(unit.dimension):
+        reason = f"Degrees and radians are mixed up in {name}: check your calculator's mode."
+        for factor in (_DEGREE, 1 / _DEGREE):
+            yield factor, Slip("degrees for radians", reason, name)

@@ -1,0 +1,54 @@
+"""What marking gives back, and the exam-wide rules that it follows."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from grader.marking.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class Policy:
+    decimal_mark: str = "."
+    carried_credit: float = 1.0
+    missing_unit_credit: float = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    verdict: Verdict
+    points: float
+    max_points: float
+    feedback: str
+    typed: str = ""
+    read_as: str = ""
+    cause: str = ""  # a label for the diagnosed slip, the same for every student who made it
+    value: float | None = None  # in the answer's unit
+    reason: str = ""  # the feedback less the right answer, for a student who may try again
+
+    @property
+    def pending(self) -> bool:
+        return self.verdict is Verdict.REVIEW
+
+
+class Finding(NamedTuple):
+    """A verdict before it is turned into points."""
+
+    verdict: Verdict
+    credit: float
+    reason: str
+    cause: str = ""
+
+
+class Echo(NamedTuple):
+    readable: bool
+    text: str
+
+
+class Unreadable(ValueError):
+    """The message tells the student where and why."""
+
+
+def listed(items: list[str] | tuple[str, ...], last: str = "and") -> str:
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -1,0 +1,116 @@
+"""Marks one student's answers to one problem, in solving order."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from grader.errors import GraderError, did_you_mean
+from grader.marking.answers import Answer, is_blank, read_number, read_word, read_yes_no
+from grader.marking.derivations import DerivationMarker, read_formula
+from grader.marking.follow_through import Trail
+from grader.marking.marks import Finding, Mark, Unreadable
+from grader.marking.selections import mark_selection, read_callouts, read_letters
+from grader.marking.verdicts import Verdict
+from grader.marking.worked import WorkedMarker, expected_text
+from grader.problem.model import Problem
+from grader.problem.parts import Box, Kind
+from grader.problem.text import plain
+
+if TYPE_CHECKING:
+    from grader.marking.variant import Variant
+
+_BY_RUBRIC = (Kind.TEXT, Kind.SKETCH)
+
+
+def read_answer(variant: Variant, box: Box, text: str) -> Answer:
+    """Raises Unreadable."""
+    decimal_mark = variant.policy.decimal_mark
+    match box.kind:
+        case Kind.NUMBER | Kind.COUNT | Kind.DESIGN:
+            return read_number(box, text, decimal_mark)
+        case Kind.YES_NO:
+            return read_yes_no(box, text)
+        case Kind.TRUE_FALSE:
+            return read_yes_no(box, text, ("true", "false"))
+        case Kind.PICK:
+            return read_word(box, text)
+        case Kind.EXPRESSION:
+            return read_formula(variant.problem, text, decimal_mark)
+        case Kind.ONE_OF | Kind.SELECT_ALL:
+            return read_letters(box, text, variant.options(box.name), decimal_mark)
+        case Kind.CALLOUT:
+            return read_callouts(box, text, len(variant.callouts))
+    return Answer(text, "")
+
+
+def mark_sheet(variant: Variant, answers: Mapping[str, object]) -> dict[str, Mark]:
+    problem = variant.problem
+    for name in answers.keys() - problem.boxes.keys():
+        fix = did_you_mean(str(name), problem.boxes) or f"Its answers are {', '.join(problem.boxes)}."
+        raise GraderError(f"{problem.id} does not ask for {name}", fix=fix)
+    trail, marks = Trail(variant.key), {}
+    for box in _marking_order(problem):
+        typed = answers.get(box.name)
+        marks[box.name] = _mark(variant, box, "" if typed is None else str(typed), trail)
+    return {name: marks[name] for name in problem.boxes}
+
+
+@lru_cache(maxsize=256)
+def _marking_order(problem: Problem) -> list[Box]:
+    position = {name: index for index, name in enumerate(problem.variables)}
+    return sorted(problem.boxes.values(), key=lambda box: position.get(box.name, len(position)))
+
+
+def _mark(variant: Variant, box: Box, typed: str, trail: Trail) -> Mark:
+    answer = None
+    # A sketch is on paper, so an empty cell does not mean that there is none.
+    if box.kind is not Kind.SKETCH and is_blank(typed):
+        finding = Finding(
+            Verdict.BLANK, 0, "This box is optional." if box.optional else "No answer was given."
+        )
+    elif box.kind in _BY_RUBRIC:
+        finding = Finding(Verdict.REVIEW, 0, "A person will mark this against the rubric.")
+    else:
+        try:
+            answer = read_answer(variant, box, typed.strip())
+            finding = _judge(variant, box, answer, trail)
+        except Unreadable as error:
+            finding = Finding(Verdict.INVALID, 0, str(error))
+    feedback = finding.reason
+    if finding.verdict in (Verdict.INCORRECT, Verdict.PARTIAL, Verdict.CARRIED):
+        feedback = f"{feedback} {_key_text(variant, box)}"
+    points, value = variant.points_for(box.name), answer.value if answer else None
+    return Mark(
+        finding.verdict,
+        points * finding.credit,
+        points,
+        feedback,
+        typed,
+        answer.shown if answer else "",
+        finding.cause,
+        value if isinstance(value, float) else None,
+        finding.reason,
+    )
+
+
+def _judge(variant: Variant, box: Box, answer: Answer, trail: Trail) -> Finding:
+    if box.variable is None:
+        return mark_selection(variant, box, answer, trail)
+    if box.kind is Kind.EXPRESSION:
+        return DerivationMarker(variant, box, answer, trail).mark()
+    if box.choices:
+        (option,) = (each for each in variant.options(box.name) if each.letter in answer.value)
+        answer = Answer(option.value, plain(option.text))
+    return WorkedMarker(variant, box, answer, trail).mark()
+
+
+def _key_text(variant: Variant, box: Box) -> str:
+    if box.variable and not box.choices and box.kind is not Kind.EXPRESSION:
+        return expected_text(variant, box)
+    right = variant.key_answer(box.name)
+    if box.kind in (Kind.ONE_OF, Kind.SELECT_ALL):
+        options = (option for option in variant.options(box.name) if option.right)
+        right = "; ".join(f"({option.letter}) {plain(option.text).rstrip('.')}" for option in options)
+    return f"The key has {right or 'none of the options'}. {plain(variant.text(box.why))}".strip()

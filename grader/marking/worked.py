@@ -1,0 +1,242 @@
+"""Marks an answer that the steps work out: a number, a count, a size, a yes or no, or a pick."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from grader.marking.answers import Answer
+from grader.marking.bands import Band, describe_band, full_band, tolerance_band
+from grader.marking.diagnosis import Slip, recognise, wrong_dimension
+from grader.marking.follow_through import Earlier, Followed, Trail, can_carry
+from grader.marking.marks import Finding, listed
+from grader.marking.routes import Route
+from grader.marking.verdicts import Verdict
+from grader.problem.parts import Box, Kind
+from grader.problem.run import Mistake
+from grader.problem.steps.sizes import Choose
+from grader.problem.text import plain
+
+if TYPE_CHECKING:
+    from grader.marking.variant import Variant
+
+# A reading in a box with no points counts as the student's own within this share of the key's.
+OWN_READING = 0.25
+_LIMIT_ROUNDING = 0.005
+_TOO_FEW_FIGURES = 0.5
+_SLIP_MATCH = 0.012
+
+
+def band_on(route: Route, box: Box) -> Band:
+    if box.kind is not Kind.DESIGN:
+        return full_band(route, box)
+    steps = (step for outer in route.problem.steps for step in outer.taken(route.run))
+    choice = next((step for step in steps if isinstance(step, Choose) and box.name in step.outputs), None)
+    if choice is None:
+        return full_band(route, box)
+    low, high = choice.limits(route.values)
+    # The limits come from values that the student may have rounded.
+    slack = _LIMIT_ROUNDING * bool(route.sources(box.name))
+    return Band(((low - slack * abs(low), high + slack * abs(high)),))
+
+
+class WorkedMarker:
+    """One answer's way to a verdict: the key, the student's own numbers, declared mistakes, common slips."""
+
+    def __init__(self, variant: Variant, box: Box, answer: Answer, trail: Trail) -> None:
+        self.variant, self.box, self.answer, self.trail = variant, box, answer, trail
+        self.name, self.key = box.name, variant.key
+
+    def mark(self) -> Finding:
+        finding = self._judge()
+        self._remember(finding)
+        return self._with_deductions(finding) if finding.credit else finding
+
+    def _judge(self) -> Finding:
+        if self.answer.value is None:
+            return _incorrect(wrong_dimension(self.box, self.answer))
+        if self._matches_key():
+            return Finding(Verdict.CORRECT, 1, "Correct.")
+        followed, failed = self.trail.routes((self.name,))
+        own = followed[0].route if followed and not failed else None
+        finding = self._follow(followed) or self._declared_mistake(own) or self._common_slip(own)
+        if finding:
+            return finding
+        if failed:
+            reason = "This differs from the key, and could not be worked out from your earlier answers, so a person will mark it."
+            return Finding(Verdict.REVIEW, 0, reason)
+        return Finding(Verdict.INCORRECT, 0, self._unexplained(followed[0] if own else None))
+
+    def _matches_key(self) -> bool:
+        box, answer = self.box, self.answer
+        if answer.value in tolerance_band(self.key, box) or answer.value in self.variant.band(self.name):
+            return True
+        if answer.lacks_unit and (in_si := box.unit.from_si(answer.value)) in self.variant.band(self.name):
+            # A share needs no unit: 0.95 is a whole answer for 95%.
+            is_pure = not any(box.unit.dimension) and box.unit.angle != "rad"
+            self.answer = replace(answer, value=in_si, lacks_unit=not is_pure)
+            return True
+        return False
+
+    def _first_fit(self, routes: list[Route]) -> int | None:
+        for band in (tolerance_band, band_on):
+            for index, route in enumerate(routes):
+                if self.answer.value in band(route, self.box):
+                    return index
+        return None
+
+    def _follow(self, followed: list[Followed]) -> Finding | None:
+        # Routes from right answers alone come first: they need no allowance at all.
+        for group in (
+            [each for each in followed if not each.is_wrong],
+            [each for each in followed if each.is_wrong],
+        ):
+            index = self._first_fit([each.route for each in group])
+            if index is None:
+                continue
+            source = group[index].describe()
+            if not group[index].is_wrong:
+                return Finding(Verdict.CORRECT, 1, f"Correct for {source}.")
+            if unpaid := self.trail.unpaid.intersection(group[index].used):
+                if not self.box.optional:
+                    self.trail.unpaid -= unpaid
+                reason = f"This follows from {source}, but the reading of {listed(sorted(unpaid))} is far off; that costs marks here only."
+                return Finding(Verdict.INCORRECT, 0, reason, "misread chart")
+            return self._carried(f"This follows from {source}")
+        return None
+
+    def _carried(self, how: str) -> Finding:
+        credit = self.variant.carried_credit(self.box)
+        return Finding(
+            Verdict.CARRIED,
+            credit,
+            f"{how}, so the slip is not charged again."
+            if credit == 1
+            else f"{how}, which earns {credit:.0%} of the points.",
+        )
+
+    def _mistake_routes(self, own: Route | None) -> Iterator[tuple[Mistake, Route]]:
+        for mistake in sorted(
+            self.variant.mistakes_before(self.name), key=lambda each: each not in self.trail.charged
+        ):
+            # Any wrong yes or no would fit some mistake, so one is not inferred from that alone.
+            is_bare_choice = isinstance(self.answer.value, bool | str) and self.name not in mistake.outputs
+            if is_bare_choice and mistake not in self.trail.charged:
+                continue
+            for base in (self.key, own):
+                route = base and base.branch((self.name,), mistake=mistake)
+                if base and route and route.values[self.name] != base.values[self.name]:
+                    yield mistake, route
+
+    def _declared_mistake(self, own: Route | None) -> Finding | None:
+        candidates = list(self._mistake_routes(own))
+        index = self._first_fit([route for _, route in candidates])
+        if index is None:
+            return None
+        mistake = candidates[index][0]
+        message = plain(self.variant.text(mistake.say))
+        if mistake in self.trail.charged:
+            return self._carried(f"This repeats an earlier slip ({message.rstrip('.')})")
+        if self.box.points:
+            self.trail.charged.add(mistake)
+        verdict = Verdict.PARTIAL if mistake.credit else Verdict.INCORRECT
+        return Finding(verdict, mistake.credit, message, plain(mistake.say))
+
+    def _common_slip(self, own: Route | None) -> Finding | None:
+        if isinstance(self.answer.value, bool | str):
+            return None
+        key, band = self.key.values[self.name], self.variant.band(self.name)
+
+        def is_near(ratio: float) -> bool:
+            return abs(ratio - 1) <= _SLIP_MATCH or (
+                self.box.kind is Kind.NUMBER and bool(key) and ratio * key in band
+            )
+
+        slips = [
+            slip
+            for route in (self.key, own)
+            if route
+            for slip in recognise(self.box, self.answer.value, route, is_near)
+        ]
+        for slip in slips:
+            if slip.of and (slip.cause, slip.of) in self.trail.charged:
+                return self._carried(f"This repeats an earlier slip with {slip.of} ({slip.cause})")
+        if not slips:
+            return None
+        if self.box.points:
+            self.trail.charged.update((slip.cause, slip.of) for slip in slips)
+        return _incorrect(slips[0])
+
+    def _unexplained(self, own: Followed | None) -> str:
+        reason = (
+            "This is outside the limits." if self.box.kind is Kind.DESIGN else "This does not match the key."
+        )
+        if own and own.is_wrong:
+            reason = f"This matches neither the key nor {own.describe()}."
+        ancestors = self.key.problem.ancestors[self.name]
+        if refused := [
+            f"{name} = {shown}" for name, shown in self.trail.refused.items() if name in ancestors
+        ]:
+            reason += f" Your {listed(refused)} is too far from a possible value to be carried forward."
+        return reason
+
+    def _with_deductions(self, finding: Finding) -> Finding:
+        reading, wanted = self.answer.reading, self.box.figures
+        if self.answer.lacks_unit:
+            share, reason, cause = self.variant.policy.missing_unit_credit, "it has no unit", "missing unit"
+        elif reading and wanted and reading.figures is not None and reading.figures < wanted:
+            share, reason, cause = (
+                _TOO_FEW_FIGURES,
+                f"at least {wanted} significant figures are asked for",
+                "too few figures",
+            )
+        else:
+            return finding
+        if share == 1:
+            return finding
+        said = (
+            f"The number is right, but {reason}."
+            if finding.verdict is Verdict.CORRECT
+            else f"{finding.reason} However, {reason}."
+        )
+        return Finding(
+            Verdict.PARTIAL if share else Verdict.INCORRECT,
+            finding.credit * share,
+            said,
+            finding.cause or cause,
+        )
+
+    def _remember(self, finding: Finding) -> None:
+        box, answer, trail = self.box, self.answer, self.trail
+        assert box.variable
+        if box.variable.is_given:
+            return
+        key, is_wrong = self.key.values[self.name], finding.verdict is not Verdict.CORRECT
+        if isinstance(answer.value, bool | str):
+            usable = isinstance(answer.value, bool) or answer.value in box.variable.words
+        else:
+            is_negative = answer.value is not None and answer.value < 0
+            either_sign = is_negative and self.variant.may_be_negative(self.name)
+            usable = finding.verdict in (Verdict.CORRECT, Verdict.CARRIED) or can_carry(
+                box, answer, key, either_sign
+            )
+        if not usable:
+            trail.refused[self.name] = answer.shown
+            return
+        trail.earlier[self.name] = Earlier(answer.value, answer.shown, is_wrong)
+        is_far = isinstance(key, bool | str) or abs(answer.value - key) > OWN_READING * abs(key)
+        if box.optional and is_wrong and finding.verdict is not Verdict.CARRIED and is_far:
+            trail.unpaid.add(self.name)
+
+
+def _incorrect(slip: Slip) -> Finding:
+    return Finding(Verdict.INCORRECT, 0, slip.reason, slip.cause)
+
+
+def expected_text(variant: Variant, box: Box) -> str:
+    band, key = variant.band(box.name), variant.shown_value(box.name)
+    if box.kind is Kind.DESIGN:
+        return f"Any value from {describe_band(band, box)} is accepted."
+    is_range = len(band.choices) > 1 or band.intervals[1:] or any(high > low for low, high in band.intervals)
+    return f"The key has {key}" + (f" and accepts {describe_band(band, box)}." if is_range else ".")

@@ -1,0 +1,255 @@
+"""Compiles a problem file, reporting as many of its faults at once as it can."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import PurePosixPath
+from string import ascii_lowercase
+
+from grader.errors import Fault, GraderError, Place
+from grader.notation.formula import parse_formula
+from grader.notation.tree import Name, Node, names_in
+from grader.notation.units import NO_UNIT, parse_unit, si_unit
+from grader.problem.amounts import read_in, read_unit
+from grader.problem.conventions import check_temperatures
+from grader.problem.dimensions import dimension_of
+from grader.problem.drawing import reference_run
+from grader.problem.givens import Givens
+from grader.problem.located import Located
+from grader.problem.model import FigureSpec, Problem
+from grader.problem.parts import Kind, Part, PartCompiler
+from grader.problem.run import Step
+from grader.problem.sandbox import template_names
+from grader.problem.schema import FigureFileSpec, ProblemSpec, StepSpec
+from grader.problem.scope import Scope, Shelf, dimensions_of
+from grader.problem.settings import setting_options, with_settings
+from grader.problem.steps.compile import compile_step
+from grader.problem.steps.lookup import LookUp
+from grader.problem.steps.sizes import Choose
+from grader.problem.steps.solve import Solve
+from grader.problem.tables import Table
+from grader.problem.variables import Type, Variable
+from grader.problem.yamlfile import YamlFile
+
+_LABELS = [*ascii_lowercase, *("a" + letter for letter in ascii_lowercase)]
+
+
+def compile_problem(identifier: str, file: YamlFile, settings: Mapping[str, str], shelf: Shelf) -> Problem:
+    spec = with_settings(file, settings).validate(ProblemSpec)
+    problem = _Compiler(identifier, spec, shelf).problem(settings, setting_options(file))
+    problem = replace(problem, parts=_with_steps(problem))
+    _check_temperatures(problem)
+    return problem
+
+
+class _Compiler:
+    def __init__(self, identifier: str, spec: ProblemSpec, shelf: Shelf) -> None:
+        self.identifier, self.spec = identifier, spec
+        self.scope = Scope(shelf)
+        self.faults: list[Fault] = []
+        self.printed: set[str] = set()
+
+    @contextmanager
+    def noting_faults(self, names: Iterable[str] = ()) -> Iterator[None]:
+        """Goes on after a fault. `names` were to be defined, so their later use is no new fault."""
+        try:
+            yield
+        except GraderError as error:
+            self.faults += error.faults
+            self.scope.broken.update(names)
+        except RecursionError:
+            self.faults.append(Fault("a formula is too deeply nested to work with", self.spec.place))
+
+    def problem(self, settings: Mapping[str, str], options: Mapping[str, tuple[str, ...]]) -> Problem:
+        spec, scope = self.spec, self.scope
+        scope.tables = {
+            name: Table(f"{self.identifier}:{name}", table) for name, table in spec.tables.items()
+        }
+        givens = self.givens(settings, options)
+        shorthand = self.unknowns()
+        steps: list[Step] = []
+        for step in spec.steps:
+            with self.noting_faults(_likely_outputs(step)):
+                steps += compile_step(step, scope)
+        requirements, figures = [], []
+        for text in spec.require:
+            with self.noting_faults():
+                requirements.append(scope.test(text))
+        with self.noting_faults():
+            self.printed |= scope.prose_names(spec.text)
+        for figure in spec.figures:
+            with self.noting_faults():
+                figures.append(self.figure(figure))
+        parts = self.parts(steps)
+        if self.faults:
+            raise GraderError(self.faults)
+        return Problem(
+            id=self.identifier,
+            title=spec.title,
+            text=spec.text or "",
+            source=spec.source or "",
+            place=Place(spec.place.file),
+            settings=dict(settings),
+            setting_options=options,
+            variables=scope.variables,
+            givens=givens,
+            unknowns=tuple(map(str, spec.unknowns)),
+            shorthand=shorthand,
+            symbols={str(name): latex for name, latex in spec.symbols.items()},
+            callouts=tuple(map(str, spec.callouts)),
+            figures=tuple(figures),
+            steps=tuple(steps),
+            requirements=tuple(requirements),
+            parts=parts,
+            printed=frozenset(self.printed),
+            acknowledged=tuple(spec.acknowledge),
+        )
+
+    def givens(self, settings: Mapping[str, str], options: Mapping[str, tuple[str, ...]]) -> Givens:
+        givens = Givens()
+        for name in self.spec.settings:
+            self.scope.check_new(name)
+            self.scope.define(Variable(name, Type.WORD, name.place, is_given=True, words=options[name]))
+            givens.options[str(name)] = [settings[name]]
+        for name, given in self.spec.given.items():
+            with self.noting_faults([name, *given.take]):
+                givens.add(name, given, self.scope)
+        return givens
+
+    def unknowns(self) -> dict[str, Node]:
+        scope = self.scope
+        shorthand: dict[str, Node] = {}
+        for name, unit in self.spec.unknowns.items():
+            with self.noting_faults([name]):
+                scope.check_new(name)
+                scope.define(
+                    Variable(name, Type.EXPRESSION, name.place, read_unit(unit), definition=Name(str(name)))
+                )
+        for name, text in self.spec.shorthand.items():
+            with self.noting_faults([name]):
+                shorthand[str(name)] = self.shorthand(name, text)
+        return shorthand
+
+    def shorthand(self, name: Located, text: Located) -> Node:
+        scope = self.scope
+        scope.check_new(name)
+        node = scope.parse(parse_formula, text)
+        for each in names_in(node):
+            if each not in self.spec.unknowns:
+                scope.require_numbers([each], text)
+            scope.variable(each, text)
+        with dimensions_of(text):
+            dimension = dimension_of(node, scope.dimension)
+        unit = si_unit(dimension) if dimension else NO_UNIT
+        scope.define(Variable(name, Type.EXPRESSION, name.place, unit, names_in(node), definition=node))
+        return node
+
+    def figure(self, spec: FigureFileSpec) -> FigureSpec:
+        name, content = self.scope.shelf.figure(spec.file, self.identifier)
+        suffix = PurePosixPath(spec.file).suffix.lower()
+        shown = self.scope.prose_names(spec.alt) | self.scope.prose_names(spec.caption)
+        if suffix == ".svg":
+            used = template_names(content.decode("utf-8", "replace"), Place(name))
+            shown |= {
+                each for each in used if each in self.scope.variables and self.scope.variables[each].is_given
+            }
+        if not spec.key_only:
+            self.printed |= shown
+        width = read_in(spec.width, parse_unit("mm")) if spec.width else None
+        if spec.width and not 5 <= (width or 0) <= 300:
+            raise spec.width.fault("a figure's width must be from 5 to 300 mm")
+        return FigureSpec(name, content, suffix, spec.alt, spec.caption or "", width, spec.key_only)
+
+    def parts(self, steps: Sequence[Step]) -> tuple[Part, ...]:
+        spec, parts = self.spec, []
+        special = {
+            name: Kind.DESIGN if isinstance(step, Choose) else Kind.PICK
+            for outer in steps
+            for step in outer.walk()
+            if isinstance(step, Choose | LookUp)
+            for name in step.outputs
+        }
+        compiler = PartCompiler(self.scope, tuple(spec.callouts), special, self.printed)
+        for part, label in zip(spec.parts, _LABELS, strict=False):
+            with self.noting_faults():
+                parts.append(compiler.part(part, label if len(spec.parts) > 1 else ""))
+        total = sum(part.points for part in parts)
+        if not self.faults and spec.points is not None and abs(total - spec.points) > 1e-9:
+            message = f"the points do not add up: the problem has {spec.points:g}, its parts {total:g}"
+            self.faults.append(Fault(message, spec.place, "Mend `points`, or leave it out."))
+        if len(set(spec.callouts)) < len(spec.callouts):
+            self.faults.append(Fault("a callout is listed twice", spec.callouts[0].place))
+        return tuple(parts)
+
+
+def _likely_outputs(spec: StepSpec) -> list[str]:
+    names: list[str] = [*spec.find, *spec.look_up, *([spec.choose] if spec.choose else [])]
+    if not names:
+        names = [name for text in spec.eq for name in re.findall(r"[A-Za-z]\w*", text.partition("=")[0])]
+    return names + [name for inner in (*spec.cases, *spec.steps) for name in _likely_outputs(inner)]
+
+
+def solving_order(problem: Problem) -> list[Part]:
+    """The parts as asked, except that a part waits for those whose answers it needs."""
+
+    def needs(part: Part, other: Part) -> bool:
+        before = {name for box in part.boxes if box.variable for name in problem.ancestors[box.name]}
+        return other is not part and any(box.name in before for box in other.boxes if not box.optional)
+
+    waiting, ordered = list(problem.parts), []
+    while waiting:
+        ready = next(
+            (part for part in waiting if not any(needs(part, other) for other in waiting)), waiting[0]
+        )
+        waiting.remove(ready)
+        ordered.append(ready)
+    return ordered
+
+
+def _with_steps(problem: Problem) -> tuple[Part, ...]:
+    """Gives each step to the first part that needs it.
+
+    A step that no answer needs is in the key only if it has a `say`: without one it just screens draws.
+    """
+    owners: dict[Step, Part] = {}
+    order = solving_order(problem)
+    for part in order:
+        needed = {
+            name for box in part.boxes if box.variable for name in (box.name, *problem.ancestors[box.name])
+        }
+        tests = (
+            test for box in part.boxes for test in (box.truth, *(offer.right for offer in box.offers)) if test
+        )
+        needed |= {
+            each for test in tests for name in test.inputs for each in (name, *problem.ancestors[name])
+        }
+        owners |= {
+            step: part for step in problem.steps if step not in owners and needed.intersection(step.outputs)
+        }
+    for step in problem.steps:
+        if step not in owners and step.say:
+            before = {name for output in step.outputs for name in problem.ancestors[output]}
+            sources = [other for other in problem.steps if before.intersection(other.outputs)]
+            owner = max(
+                (owners[other] for other in sources if other in owners), key=order.index, default=order[0]
+            )
+            owners |= {each: owner for each in (*sources, step) if each not in owners}
+    return tuple(
+        replace(part, steps=tuple(step for step in problem.steps if owners.get(step) is part))
+        for part in problem.parts
+    )
+
+
+def _check_temperatures(problem: Problem) -> None:
+    if not any(variable.unit.offset for variable in problem.variables.values()):
+        return
+    try:
+        run = reference_run(problem, {})
+    except GraderError:
+        return  # Reported when a variant is asked for, since a pin may mend it.
+    for step in (inner for outer in problem.steps for inner in outer.taken(run)):
+        if isinstance(step, Solve) and step.frame.fixed is None:
+            check_temperatures(step, run.values, step.frame.units)

@@ -1,0 +1,189 @@
+"""Givens: constants, values drawn from a grid, a list or a catalogue, and values derived from those."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, overload
+
+from grader.errors import GraderError, did_you_mean
+from grader.notation.printing import round_figures
+from grader.notation.tree import names_in
+from grader.notation.units import NO_UNIT, Unit
+from grader.problem.amounts import is_amount, read_amount, read_in, read_unit, tidy
+from grader.problem.conditions import order
+from grader.problem.conventions import check_name_suits_unit
+from grader.problem.located import Located, located
+from grader.problem.run import Run, Step
+from grader.problem.schema import GivenSpec, StepSpec
+from grader.problem.scope import Formula, Scope
+from grader.problem.steps.lookup import LookUp, compile_lookup, words_in
+from grader.problem.steps.sizes import to_multiple
+from grader.problem.variables import Type, Variable
+
+_KINDS = {
+    "value": set(),
+    "one_of": {"reference"},
+    "words": {"reference"},
+    "row_of": {"column", "take", "from", "to", "reference"},
+    "formula": {"unit", "step", "reference"},
+    "from": {"to", "step", "reference"},
+}
+_DERIVED_FIGURES = 6
+
+
+@dataclass(frozen=True)
+class Grid(Sequence[float]):
+    start: float
+    spacing: float
+    size: int
+
+    def __len__(self) -> int:
+        return self.size
+
+    @overload
+    def __getitem__(self, index: int) -> float: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[float]: ...
+    def __getitem__(self, index: int | slice) -> float | Sequence[float]:
+        if isinstance(index, slice):
+            return [self[i] for i in range(self.size)[index]]
+        value = self.start + range(self.size)[index] * self.spacing
+        return tidy(value) if abs(value) > 1e-9 * self.spacing else 0.0
+
+
+@dataclass(eq=False, kw_only=True)
+class DerivedGiven(Step):
+    """Rounded as it is worked out, so that the printed value is the true one."""
+
+    formula: Formula
+    spacing: float | None
+
+    def run(self, run: Run) -> None:
+        value = self.formula.value(run.values)
+        rounded = to_multiple(value, self.spacing, "nearest") if self.spacing else None
+        run.put(self.results[0], round_figures(value, _DERIVED_FIGURES) if rounded is None else rounded)
+
+
+@dataclass
+class Givens:
+    options: dict[str, Sequence[Any]] = field(default_factory=dict)  # one option: a constant
+    steps: list[Step] = field(default_factory=list)  # for the derived givens
+    references: dict[str, Any] = field(default_factory=dict)
+
+    def add(self, name: Located, spec: GivenSpec, scope: Scope) -> None:
+        scope.check_new(name)
+        kind = next((key for key in _KINDS if key in spec.keys), None)
+        if kind is None:
+            raise spec.fault(f"{name} has no value", f"Give it one of: {', '.join(_KINDS)}.")
+        if stray := sorted(spec.keys - _KINDS[kind] - {kind}):
+            fix = "Write the unit with each value, like 1.6 mm." if stray[0] == "unit" else "Remove it."
+            raise spec.fault(f"`{stray[0]}` has no meaning in a given with `{kind}`", fix)
+        if kind == "formula":
+            variable = self._derived(name, spec, scope)
+        else:
+            variable, self.options[str(name)] = (_rows if spec.row_of else _drawn)(name, spec, scope)
+            scope.define(variable)
+        check_name_suits_unit(variable)
+        if spec.reference:
+            self.references[str(name)] = _reference(spec.reference, variable)
+        if spec.take:
+            self._take(name, spec, scope)
+
+    def _derived(self, name: Located, spec: GivenSpec, scope: Scope) -> Variable:
+        assert spec.formula
+        unit = read_unit(spec.unit) if spec.unit else read_amount(spec.step)[1] if spec.step else NO_UNIT
+        formula = scope.formula(spec.formula, unit, name)
+        variable = scope.define(replace(_number(name, unit), inputs=names_in(formula.node)))
+        spacing = _spacing(spec.step, unit) if spec.step else None
+        self.steps.append(
+            DerivedGiven(results=(variable,), place=spec.place, formula=formula, spacing=spacing)
+        )
+        return variable
+
+    def _take(self, name: Located, spec: GivenSpec, scope: Scope) -> None:
+        assert spec.row_of
+        column = spec.column or located(next(iter(scope.table(spec.row_of).columns)), spec.place)
+        lookup = StepSpec(look_up=spec.take, table=spec.row_of, at={column: name}, place=spec.place)
+        (step,) = compile_lookup(lookup, scope)
+        assert isinstance(step, LookUp)
+        results = tuple(scope.define(replace(variable, is_given=True)) for variable in step.results)
+        self.steps.append(replace(step, results=results))
+
+
+def _number(name: Located, unit: Unit) -> Variable:
+    return Variable(str(name), Type.NUMBER, name.place, unit, is_given=True)
+
+
+def _word(name: Located, words: Sequence[str]) -> Variable:
+    return Variable(str(name), Type.WORD, name.place, is_given=True, words=tuple(map(str, words)))
+
+
+def _spacing(text: Located, unit: Unit) -> float:
+    spacing = read_in(text, unit, difference=True)
+    if spacing <= 0:
+        raise text.fault("the step must be above zero")
+    return spacing
+
+
+def _drawn(name: Located, spec: GivenSpec, _scope: Scope) -> tuple[Variable, Sequence[Any]]:
+    if spec.start:
+        return _grid(name, spec.start, spec)
+    texts = spec.words or spec.one_of or [spec.value or located("", spec.place)]
+    if spec.words or not any(is_amount(text) for text in texts):
+        variable = _word(name, texts)
+        return variable, variable.words
+    unit = read_amount(texts[0])[1]
+    values = [read_in(text, unit) for text in texts]
+    variable = _number(name, unit)
+    if spec.value and re.fullmatch(r"\d+/\d+", spec.value):
+        variable = replace(variable, typed=(values[0], str(spec.value)))
+    return variable, values
+
+
+def _grid(name: Located, start: Located, spec: GivenSpec) -> tuple[Variable, Sequence[float]]:
+    if not spec.to:
+        raise spec.fault(f"{name} has `from` but no `to`")
+    low, unit = read_amount(start)
+    high = read_in(spec.to, unit)
+    if not spec.step and (unit.text or not (low.is_integer() and high.is_integer())):
+        raise spec.fault(
+            f"{name} needs a `step`", "Givens are drawn on a grid, so that they print as round values."
+        )
+    spacing = _spacing(spec.step, unit) if spec.step else 1.0
+    if high < low:
+        raise spec.to.fault(f"{name} cannot run from {start} down to {spec.to}", "Swap `from` and `to`.")
+    if max(abs(low), abs(high)) > 1e9 * spacing:
+        raise spec.fault(f"the step of {name} is finer than can be printed", "Use a coarser step.")
+    return _number(name, unit), Grid(low, spacing, int((high - low) / spacing + 1e-9) + 1)
+
+
+def _rows(name: Located, spec: GivenSpec, scope: Scope) -> tuple[Variable, Sequence[Any]]:
+    assert spec.row_of
+    table = scope.table(spec.row_of)
+    column = table.column(spec.column) if spec.column else next(iter(table.columns.values()))
+    if column.match == "band":
+        raise spec.fault(f"the column {column.name} holds bands, so no value can be drawn from it")
+    cells = [cell for cell in dict.fromkeys(row.cells[column.name] for row in table.rows) if cell is not None]
+    if column.is_text:
+        variable = _word(name, words_in(table, column))
+        first, last = (text and cells.index(_reference(text, variable)) for text in (spec.start, spec.to))
+        cells = cells[int(first or 0) : None if last is None else int(last) + 1]
+    else:
+        variable = _number(name, column.unit)
+        for text, side in ((spec.start, -1), (spec.to, 1)):
+            cells = [cell for cell in cells if not text or order(cell, read_in(text, column.unit)) != side]
+    if not cells:
+        raise GraderError(f"no row of {table.id} lies between `from` and `to`", spec.place)
+    return variable, cells
+
+
+def _reference(text: Located, variable: Variable) -> float | str:
+    if variable.type is not Type.WORD:
+        return read_in(text, variable.unit)
+    if text not in variable.words:
+        raise text.fault(
+            f"{text} is not one of the values of {variable.name}", did_you_mean(text, variable.words)
+        )
+    return str(text)

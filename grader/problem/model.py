@@ -1,0 +1,152 @@
+"""A compiled problem: its values, steps and parts, and how they depend on each other."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from grader.errors import Place
+from grader.notation.tree import Node
+from grader.problem.conditions import Test
+from grader.problem.givens import Givens
+from grader.problem.parts import Box, Part
+from grader.problem.run import Mistake, Step
+from grader.problem.steps.lookup import LookUp
+from grader.problem.tables import Table
+from grader.problem.variables import Variable
+
+
+@dataclass(frozen=True)
+class FigureSpec:
+    name: str  # the file, as messages name it
+    content: bytes
+    suffix: str
+    alt: str
+    caption: str = ""
+    width_mm: float | None = None
+    key_only: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    id: str
+    title: str
+    text: str
+    source: str
+    place: Place
+    settings: Mapping[str, str]  # those in force
+    setting_options: Mapping[str, tuple[str, ...]]
+    variables: Mapping[str, Variable]  # in solving order
+    givens: Givens
+    unknowns: tuple[str, ...]
+    shorthand: Mapping[str, Node]
+    symbols: Mapping[str, str]
+    callouts: tuple[str, ...]
+    figures: tuple[FigureSpec, ...]
+    steps: tuple[Step, ...]
+    requirements: tuple[Test, ...]
+    parts: tuple[Part, ...]
+    printed: frozenset[str]  # the values that the paper shows
+    acknowledged: tuple[str, ...]
+    _plans: dict[Any, tuple[Step, ...]] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def boxes(self) -> dict[str, Box]:
+        return {box.name: box for part in self.parts for box in part.boxes}
+
+    @cached_property
+    def points(self) -> float:
+        return math.fsum(part.points for part in self.parts)
+
+    @cached_property
+    def all_steps(self) -> tuple[Step, ...]:
+        """The derived givens, then the solution."""
+        return (*self.givens.steps, *self.steps)
+
+    @cached_property
+    def tables(self) -> tuple[Table, ...]:
+        """What a student needs in the appendix."""
+        steps = (inner for part in self.parts for step in part.steps for inner in step.walk())
+        return tuple(dict.fromkeys(table for step in steps if (table := getattr(step, "table", None))))
+
+    @cached_property
+    def table_columns(self) -> dict[str, tuple[str, ...]]:
+        """The columns that the solution reads from each table, by its id."""
+        found: dict[str, tuple[str, ...]] = {}
+        for step in (inner for outer in self.steps for inner in outer.walk()):
+            if isinstance(step, LookUp):
+                names = (*found.get(step.table.id, ()), *(column.name for column in step.columns))
+                found[step.table.id] = tuple(dict.fromkeys(names))
+        return found
+
+    @cached_property
+    def mistakes(self) -> tuple[Mistake, ...]:
+        return tuple(mistake for outer in self.steps for step in outer.walk() for mistake in step.mistakes)
+
+    @cached_property
+    def ancestors(self) -> dict[str, frozenset[str]]:
+        """For each value, every value that goes into it."""
+        return ancestry({name: variable.inputs for name, variable in self.variables.items()})
+
+    @cached_property
+    def reach(self) -> dict[str, frozenset[str]]:
+        """Like `ancestors`, with all that a step needs in order to run: in any case, and with any mistake."""
+        inputs = {name: set(variable.inputs) for name, variable in self.variables.items()}
+        for outer in self.all_steps:
+            steps = list(outer.walk())
+            steps += [wrong for step in steps for mistake in step.mistakes for wrong in mistake.steps]
+            needed = {name for step in steps for result in step.results for name in result.inputs}
+            for name in outer.outputs:
+                inputs[name] |= needed
+        return ancestry(inputs)
+
+    @cached_property
+    def roundable(self) -> dict[str, tuple[str, ...]]:
+        """For each value, those before it that may be rounded."""
+        names = [name for name, variable in self.variables.items() if variable.may_be_rounded]
+        return {name: tuple(each for each in names if each in reach) for name, reach in self.reach.items()}
+
+    @cached_property
+    def deciding(self) -> dict[str, tuple[Step, ...]]:
+        """For each value, the steps up to it that make a choice."""
+        steps = [(outer, step) for outer in self.steps for step in outer.walk() if step.margins]
+        return {
+            name: tuple(
+                step for outer, step in steps if name in outer.outputs or reach.intersection(outer.outputs)
+            )
+            for name, reach in self.reach.items()
+        }
+
+    @cached_property
+    def readings(self) -> frozenset[str]:
+        """The values that are read from a table or chart."""
+        steps = (step for outer in self.steps for step in outer.walk())
+        return frozenset(name for step in steps if isinstance(step, LookUp) for name in step.outputs)
+
+    def plan(self, wanted: tuple[str, ...], changed: frozenset[str]) -> tuple[Step, ...]:
+        """The steps to redo for `wanted` when the values in `changed` change."""
+        key = (wanted, changed)
+        if key not in self._plans:
+            needed = {*wanted, *(name for each in wanted for name in self.reach[each])}
+            self._plans[key] = tuple(
+                step
+                for step in self.all_steps
+                if needed.intersection(step.outputs)
+                and any(name in changed or self.reach[name] & changed for name in step.outputs)
+            )
+        return self._plans[key]
+
+
+def ancestry(inputs: Mapping[str, Iterable[str]]) -> dict[str, frozenset[str]]:
+    found = {}
+    for name, direct in inputs.items():
+        seen, waiting = set(), list(direct)
+        while waiting:
+            if (each := waiting.pop()) not in seen:
+                seen.add(each)
+                waiting.extend(inputs.get(each, ()))
+        found[name] = frozenset(seen - {name})
+    return found

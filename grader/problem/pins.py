@@ -1,0 +1,61 @@
+"""Reads a pin: a value to use in place of a given or of any later value."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from grader.errors import GraderError, did_you_mean
+from grader.notation.expressions import read_expression
+from grader.notation.quantities import ReadError, read_quantity
+from grader.notation.tree import substitute
+from grader.notation.units import UnitError, convert, describe_dimension
+from grader.problem.amounts import tidy
+from grader.problem.model import Problem
+from grader.problem.variables import Type, Variable
+
+_FLAGS = {"yes": True, "true": True, "no": False, "false": False}
+
+
+def read_pins(problem: Problem, pins: Mapping[str, object]) -> dict[str, Any]:
+    found = {}
+    for name, text in pins.items():
+        if name not in problem.variables or name in problem.unknowns or name in problem.shorthand:
+            fix = did_you_mean(name, problem.variables) or f"Its values are {', '.join(problem.variables)}."
+            raise GraderError(f"{problem.id} has no value {name} to set", getattr(name, "place", None), fix)
+        try:
+            found[str(name)] = _read(problem, problem.variables[name], str(text).strip())
+        except (ReadError, UnitError) as error:
+            raise GraderError(
+                f"{name} cannot be set to {text}", getattr(text, "place", None), str(error)
+            ) from None
+    return found
+
+
+def expression_names(problem: Problem) -> list[str]:
+    """What an expression may be written in."""
+    numbers = (name for name, variable in problem.variables.items() if variable.is_numeric)
+    return [
+        *problem.unknowns,
+        *problem.shorthand,
+        *(name for name in numbers if problem.variables[name].is_given),
+    ]
+
+
+def _read(problem: Problem, variable: Variable, text: str) -> Any:
+    if variable.type is Type.EXPRESSION:
+        return substitute(read_expression(text, expression_names(problem), units=True), problem.shorthand)
+    if variable.type is Type.WORD:
+        return next((word for word in variable.words if word.lower() == text.lower()), text)
+    if variable.type is Type.FLAG:
+        if text.lower() not in _FLAGS:
+            raise UnitError("It is yes or no.")
+        return _FLAGS[text.lower()]
+    reading = read_quantity(text, variable.unit)
+    if reading.unit and reading.unit.dimension != variable.unit.dimension:
+        raise UnitError(f"It is {describe_dimension(variable.unit.dimension)}.")
+    value = tidy(convert(reading.number, reading.unit, variable.unit) if reading.unit else reading.number)
+    if not math.isfinite(value) or (variable.type is Type.COUNT and not value.is_integer()):
+        raise UnitError("It is a whole number." if math.isfinite(value) else "That is too large.")
+    return value

@@ -1,0 +1,110 @@
+"""Numeric roots, each found in a bounded number of evaluations."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from grader.notation.evaluate import NO_VALUE
+
+Residual = Callable[[float], float]
+
+_SLICES = 96
+_DECADES = [10 ** (tenths / 10) for tenths in range(-120, 121, 2)]
+_EVERYWHERE = [*(-x for x in reversed(_DECADES)), 0.0, *_DECADES]
+
+
+def polynomial_roots(coefficients: Sequence[float]) -> list[float]:
+    """The real roots; the highest power comes first."""
+    if len(coefficients) == 3 and coefficients[0]:
+        a, b, c = coefficients
+        discriminant = b * b - 4 * a * c
+        if discriminant < -1e-12 * b * b:
+            return []
+        # This form loses no figures when one root is much the smaller.
+        q = -(b + math.copysign(math.sqrt(max(discriminant, 0)), b)) / 2
+        return [q / a, c / q] if q else [0.0]
+    import numpy
+
+    return [float(root.real) for root in numpy.roots(coefficients) if abs(root.imag) <= 1e-7 * abs(root)]
+
+
+def scanned_roots(residual: Residual, limits: tuple[float, float] | None) -> list[float]:
+    """Every sign change between the limits, or between 1e-12 and 1e12 of either sign. Poles are among them."""
+    grid = _EVERYWHERE
+    if limits:
+        low, high = sorted(limits)
+        shares = [i / _SLICES for i in range(_SLICES + 1)]
+        is_wide = 0 < 100 * low < high
+        grid = [low * (high / low) ** t if is_wide else low + (high - low) * t for t in shares]
+    points = [(x, _value(residual, x)) for x in grid]
+    roots = [x for x, y in points if y == 0]
+    for left, right in pairwise(points):
+        if math.isnan(left[1]) != math.isnan(right[1]):
+            left, right = _up_to_the_edge(
+                residual, *((right, left) if math.isnan(left[1]) else (left, right))
+            )
+        if left[1] * right[1] < 0:
+            roots.append(_close_in(residual, *left, *right))
+    return roots
+
+
+def _value(residual: Residual, x: float) -> float:
+    try:
+        y = residual(x)
+    except NO_VALUE:
+        return math.nan
+    return y if math.isfinite(y) else math.nan
+
+
+Point = tuple[float, float]
+
+
+def _up_to_the_edge(residual: Residual, inside: Point, outside: Point) -> tuple[Point, Point]:
+    """The stretch from a point to the edge of where the formula has a value."""
+    edge, beyond = inside, outside[0]
+    for _ in range(30):
+        middle = (edge[0] + beyond) / 2
+        if math.isnan(y := _value(residual, middle)):
+            beyond = middle
+        else:
+            edge = (middle, y)
+    return inside, edge
+
+
+def _close_in(residual: Residual, a: float, at_a: float, b: float, at_b: float) -> float:
+    """The Illinois method, with a bisection every third turn so that it cannot crawl."""
+    for turn in range(200):
+        x = (a + b) / 2 if turn % 3 == 2 else b - at_b * (b - a) / (at_b - at_a)
+        y = _value(residual, x)
+        if y == 0 or math.isnan(y) or abs(b - a) <= 1e-14 * abs(x):
+            return x
+        a, at_a = (b, at_b) if (y < 0) != (at_b < 0) else (a, at_a / 2)
+        b, at_b = x, y
+    return b
+
+
+def joint_root(residuals: Callable[[Sequence[float]], list[float]], start: Sequence[float]) -> list[float]:
+    """Newton's method with halved steps. The caller checks the result."""
+    import numpy
+
+    x = numpy.array(start, dtype=float)
+    for _ in range(100):
+        here = numpy.array(residuals(x.tolist()))
+        nudges = numpy.diag(1e-7 * numpy.maximum(abs(x), 1e-3))
+        slopes = numpy.array([(residuals((x + row).tolist()) - here) / row.sum() for row in nudges]).T
+        step = numpy.linalg.solve(slopes, -here)
+        if numpy.all(abs(step) <= 1e-13 * abs(x)):
+            break
+        for _ in range(20):
+            try:
+                # Judged by the next step's size, which does not depend on each equation's unit.
+                onward = numpy.linalg.solve(slopes, residuals((x + step).tolist()))
+                if numpy.linalg.norm(onward) <= numpy.linalg.norm(numpy.linalg.solve(slopes, here)):
+                    break
+            except NO_VALUE:
+                pass
+            step /= 2
+        x += step
+    return [float(value) for value in x]

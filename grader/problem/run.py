@@ -1,0 +1,144 @@
+"""One pass through a problem's steps, and what every kind of step has in common."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from typing import Any, TypeVar
+
+from grader.errors import GraderError, Place
+from grader.notation.evaluate import NO_VALUE, SAME, Function
+from grader.notation.printing import round_figures
+from grader.problem.variables import Type, Variable
+
+Choice = TypeVar("Choice", bound=Hashable)
+
+HONEST_FIGURES = 3
+_PROBE = 1e-6
+
+
+class StepFailure(GraderError):
+    """A step has no result for these values."""
+
+
+class Nudge(Enum):
+    """What an honest solver might do to a value."""
+
+    UP = "the highest honest value"
+    DOWN = "the lowest honest value"
+    ROUND = "rounded to three figures"
+    PROBE = "a hair higher, to see which way later values move"
+
+
+@dataclass(slots=True, eq=False)
+class Run:
+    values: dict[str, Any]
+    pins: Mapping[str, Any] = field(default_factory=dict)
+    # Only the key is strict. A student's numbers may leave a relation's valid range or give half a tooth.
+    strict: bool = True
+    loose: Collection[str] = ()  # pins that may be the rounded form of what a student went on to use
+    mistake: Mistake | None = None
+    nudges: Mapping[str, Nudge] = field(default_factory=dict)
+    held: Mapping[Step, Any] = field(default_factory=dict)  # choices that nudges may not flip
+    choices: dict[Step, Any] = field(default_factory=dict)
+    notes: dict[Step, Any] = field(default_factory=dict)  # what the key needs to explain each step
+
+    def put(self, variable: Variable, value: Any, *readings: float) -> None:
+        """Stores a result. `readings` are other values that an honest solver could have got."""
+        name = variable.name
+        if name in self.pins:
+            value = self.pins[name]
+            readings = _unrounded(value) if name in self.loose else ()
+        if name in self.nudges:
+            value = _nudged(self.nudges[name], value, readings)
+        elif variable.type is Type.COUNT and abs(value - round(value)) <= SAME * max(1, abs(value)):
+            value = round(value)
+        self.values[name] = value
+
+    def decide(self, step: Step, choice: Choice) -> Choice:
+        self.choices[step] = choice = self.held.get(step, choice)
+        return choice
+
+
+def _unrounded(value: float) -> tuple[float, ...]:
+    if not value:
+        return ()
+    half_unit = 0.5 * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - HONEST_FIGURES)
+    return value - half_unit, value + half_unit
+
+
+def _nudged(nudge: Nudge, value: float, readings: tuple[float, ...]) -> float:
+    if nudge is Nudge.PROBE:
+        return value + _PROBE * abs(value)
+    if nudge is Nudge.ROUND:
+        return round_figures(value, HONEST_FIGURES)
+    extreme = max if nudge is Nudge.UP else min
+    value = extreme(value, *readings) if readings else value
+    return extreme(value, round_figures(value, HONEST_FIGURES), round_figures(value, HONEST_FIGURES + 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Mistake:
+    """A usual wrong version of a step."""
+
+    of: Step
+    steps: tuple[Step, ...]
+    say: str
+    credit: float
+    place: Place
+
+    @cached_property
+    def outputs(self) -> tuple[str, ...]:
+        return tuple(name for step in self.steps for name in step.outputs)
+
+
+@dataclass(eq=False, kw_only=True)
+class Step(ABC):
+    results: tuple[Variable, ...]
+    place: Place
+    say: str = ""
+    source: str = ""
+    mistakes: tuple[Mistake, ...] = ()
+
+    @cached_property
+    def outputs(self) -> tuple[str, ...]:
+        return tuple(variable.name for variable in self.results)
+
+    @property
+    def margins(self) -> tuple[Function, ...]:
+        """The numbers on which this step's choice turns, if it makes one."""
+        return ()
+
+    def walk(self) -> Iterator[Step]:
+        """This step and those inside it."""
+        yield self
+
+    def taken(self, run: Run) -> Iterator[Step]:
+        """This step and those inside it that the run went through."""
+        yield self
+
+    def execute(self, run: Run) -> None:
+        if run.pins and all(name in run.pins for name in self.outputs):
+            for variable in self.results:
+                run.put(variable, None)
+            return
+        mistake = run.mistake if run.mistake and run.mistake.of is self else None
+        try:
+            if not mistake or not set(self.outputs) <= set(mistake.outputs):
+                self.run(run)
+            for step in mistake.steps if mistake else ():
+                step.execute(run)
+        except NO_VALUE as error:
+            cause = "divides by zero" if isinstance(error, ZeroDivisionError) else "has no real value"
+            cause = "is too large to work out" if isinstance(error, OverflowError) else cause
+            raise self.failure(f"the formula for {self.outputs[0]} {cause}") from None
+
+    def failure(self, message: str, fix: str = "Narrow the givens, or add a `require` line.") -> StepFailure:
+        return StepFailure(message, self.place, fix)
+
+    @abstractmethod
+    def run(self, run: Run) -> None: ...

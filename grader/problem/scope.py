@@ -1,0 +1,184 @@
+"""The names known at one point of a problem file, and the reading of formulas against them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Protocol, TypeVar
+
+from grader.errors import GraderError, did_you_mean
+from grader.notation.evaluate import FUNCTIONS, Function
+from grader.notation.formula import (
+    KEYWORDS,
+    Comparison,
+    FormulaError,
+    Word,
+    comparisons_in,
+    formulas_in,
+    map_formulas,
+    parse_condition,
+    parse_formula,
+)
+from grader.notation.tree import Name, Node, Number, names_in, substitute
+from grader.notation.units import Dimension, Unit, describe_dimension, si_unit
+from grader.problem.conditions import Test
+from grader.problem.dimensions import DimensionError, common_dimension, dimension_of
+from grader.problem.frames import Frame, converted
+from grader.problem.located import Located
+from grader.problem.sandbox import template_names
+from grader.problem.schema import RelationSpec
+from grader.problem.tables import Table
+from grader.problem.variables import Type, Variable
+
+Parsed = TypeVar("Parsed")
+
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,39}")
+_RESERVED = {"pi", "callout", "true", "false", "range", *KEYWORDS}
+_EMPIRICAL = "If the formula holds only in fixed units, list them under `empirical:`."
+
+
+class Shelf(Protocol):
+    """Where shared tables, relations and figures come from."""
+
+    def table(self, name: Located) -> Table: ...
+    def relation(self, name: Located) -> RelationSpec: ...
+    def figure(self, name: Located, beside: str) -> tuple[str, bytes]: ...
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula whose value comes out in a known unit."""
+
+    node: Node
+    value: Function
+    frame: Frame
+
+
+@dataclass
+class Scope:
+    shelf: Shelf
+    tables: dict[str, Table] = field(default_factory=dict)  # the problem's own
+    variables: dict[str, Variable] = field(default_factory=dict)
+    in_some_cases: set[str] = field(default_factory=set)
+    broken: set[str] = field(default_factory=set)  # names whose step had a fault, already reported
+    in_mistake: bool = False
+
+    def branch(self) -> Scope:
+        return replace(self, variables=dict(self.variables), in_some_cases=set(self.in_some_cases))
+
+    def table(self, name: Located) -> Table:
+        return self.tables.get(name) or self.shelf.table(name)
+
+    def check_new(self, name: Located) -> None:
+        if not _NAME.fullmatch(name) or name in _RESERVED or name in FUNCTIONS:
+            fix = "A name is Latin letters, digits and _, and not a function's. Spell Greek out: sigma_a."
+            raise name.fault(f"{name} cannot be a name", fix)
+        if name in self.variables:
+            line = self.variables[name].place.line
+            raise name.fault(f"{name} already has a value, from line {line}", "Give this one a new name.")
+
+    def define(self, variable: Variable) -> Variable:
+        variable = replace(variable, name=str(variable.name))
+        self.variables[variable.name] = variable
+        return variable
+
+    def unknown_name(self, name: str, text: Located) -> GraderError:
+        if name in self.broken:
+            return GraderError([])
+        if name in self.in_some_cases:
+            return text.fault(f"{name} has a value in only some of the cases", "Find it in every case.", name)
+        fix = did_you_mean(name, self.variables) or "Add it to `given`, or find it in an earlier step."
+        return text.fault(
+            f"unknown name {name}", "Write exp(x) for a power of e." if name == "e" else fix, name
+        )
+
+    def variable(self, name: str, text: Located) -> Variable:
+        if name not in self.variables or name in self.in_some_cases:
+            raise self.unknown_name(name, text)
+        return self.variables[name]
+
+    def require_numbers(self, names: Iterable[str], text: Located) -> None:
+        for name in names:
+            if not (variable := self.variable(name, text)).is_numeric:
+                raise text.fault(f"{name} is not a number: it is of the kind '{variable.type}'", near=name)
+
+    def parse(self, parser: Callable[[str, Collection[str]], Parsed], text: Located) -> Parsed:
+        try:
+            return parser(text, self.variables)
+        except FormulaError as error:
+            raise text.fault(str(error), error.fix, error.position) from None
+
+    def frame(self) -> Frame:
+        return Frame({name: variable.unit for name, variable in self.variables.items()})
+
+    def dimension(self, name: str) -> Dimension:
+        return self.variables[name].unit.dimension
+
+    def formula(self, text: Located, unit: Unit, what: str) -> Formula:
+        """A formula in known numbers, whose value is wanted in `unit`."""
+        node = self.parse(parse_formula, text)
+        self.require_numbers(names_in(node), text)
+        with dimensions_of(text):
+            expect_dimension(dimension_of(node, self.dimension), unit, what, text)
+        frame = self.frame()
+        return Formula(node, converted(frame.function(node), unit.scale, unit.offset), frame)
+
+    def test(self, text: Located, renaming: Mapping[str, Node] | None = None) -> Test:
+        if text.lower() in ("true", "false", "yes", "no"):
+            constant = Number("1" if text.lower() in ("true", "yes") else "0")
+            return Test(Comparison((constant,), ()), text, {})
+        condition = map_formulas(
+            self.parse(parse_condition, text), lambda node: substitute(node, renaming or {})
+        )
+        for name in names_in(*formulas_in(condition)):
+            self.variable(name, text)
+        test = Test(condition, text, self.variables)
+        for comparison in comparisons_in(condition):
+            self._check_comparison(test, comparison)
+        return test
+
+    def _check_comparison(self, test: Test, comparison: Comparison) -> None:
+        text, nodes = test.text, formulas_in(comparison)
+        named = [self.variables[node.name] for node in nodes if isinstance(node, Name)]
+        if test.compares_words(comparison):
+            words = [variable for variable in named if variable.type is Type.WORD]
+            if comparison.signs not in (("=",), ("!=",)) or len(words) != len(nodes) or not words:
+                raise text.fault("a word can only be compared with a word", 'Write it like ends == "plain".')
+            for side in comparison.operands:
+                if isinstance(side, Word) and side.text not in words[0].words:
+                    fix = did_you_mean(side.text, words[0].words)
+                    raise text.fault(f'{words[0].name} is never "{side.text}"', fix, side.text)
+        elif comparison.signs or not named or named[0].type is not Type.FLAG:
+            if not comparison.signs and getattr(nodes[0], "function", "") != "whole":
+                raise text.fault("this is a value, not a condition", "Compare it, as in C >= 4.")
+            self.require_numbers(names_in(*nodes), text)
+            with dimensions_of(text, "Give each number its unit, as in tau <= 200 MPa."):
+                common_dimension(nodes, self.dimension)
+
+    def prose_names(self, text: Located | None) -> set[str]:
+        """The values that a piece of prose prints, all of which must exist."""
+        names = template_names(text, text.place) if text else set()
+        for name in sorted(names):
+            assert text
+            self.variable(name, text)
+        return names
+
+
+@contextmanager
+def dimensions_of(text: Located, fix: str = _EMPIRICAL) -> Iterator[None]:
+    try:
+        yield
+    except DimensionError as error:
+        raise text.fault(f"the dimensions do not agree: {error}", fix) from None
+
+
+def expect_dimension(found: Dimension | None, unit: Unit, what: str, text: Located) -> None:
+    if found is None or found == unit.dimension:
+        return
+    message = f"the dimensions do not agree: {what} comes out as {describe_dimension(found)}"
+    if not unit.text:
+        raise text.fault(f"{message}, but has no unit", f"Add one, such as `unit: {si_unit(found).text}`.")
+    message += f", but {unit.text} is {describe_dimension(unit.dimension)}"
+    raise text.fault(message, f"Check the formula and the unit. {_EMPIRICAL}")

@@ -1,0 +1,143 @@
+"""Tells which kind a step is, and compiles it with its shared relation, cases and mistakes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from grader.problem.conventions import check_name_suits_unit
+from grader.problem.located import located
+from grader.problem.run import Mistake, Step
+from grader.problem.schema import StepSpec
+from grader.problem.scope import Scope
+from grader.problem.steps.decisions import compile_cases, compile_check, compile_word
+from grader.problem.steps.lookup import compile_lookup
+from grader.problem.steps.relations import compile_relations
+from grader.problem.steps.sizes import compile_choice, compile_round
+
+_RESULT = {"find", "unit", "count", "never_rounded", "signed"}
+_RELATION = _RESULT | {"with", "empirical", "root", "where", "between", "guess", "valid"}
+_ROUNDING = {"find", "unit", "count", "to", "table", "column"}
+# The key that makes a step what it is, and the keys that go with it.
+_KINDS = {
+    "eq": _RELATION,
+    "use": _RELATION,
+    "look_up": _RESULT - {"find"} | {"table", "at"},
+    "round_up": _ROUNDING,
+    "round_down": _ROUNDING,
+    "round_nearest": _ROUNDING,
+    "choose": {"between", "prefer", "to", "unit", "count"},
+    "check": {"find", "if_true", "if_false"},
+    "value": {"find"},
+    "cases": _RESULT | {"empirical"},
+}
+_COMPILERS: dict[str, Callable[[StepSpec, Scope], list[Step]]] = {
+    "eq": compile_relations,
+    "look_up": compile_lookup,
+    "round_up": compile_round,
+    "round_down": compile_round,
+    "round_nearest": compile_round,
+    "choose": compile_choice,
+    "check": compile_check,
+    "value": compile_word,
+}
+_PASSED_TO_CASES = ("find", "unit", "count", "never_rounded", "signed", "empirical")
+_PASSED_TO_MISTAKES = (
+    "count",
+    "never_rounded",
+    "signed",
+    "empirical",
+    "renaming",
+    "root",
+    "between",
+    "guess",
+    "table",
+)
+
+
+def compile_step(spec: StepSpec, scope: Scope) -> list[Step]:
+    _check_keys(spec)
+    return _compile(spec, scope)
+
+
+def _kind(spec: StepSpec) -> str | None:
+    return next((key for key in _KINDS if getattr(spec, key)), None)
+
+
+def _check_keys(spec: StepSpec, *also: str) -> None:
+    kind = _kind(spec)
+    if kind is None:
+        raise spec.fault("this step does nothing", f"Give it one of: {', '.join(_KINDS)}.")
+    if stray := sorted(spec.keys - _KINDS[kind] - {kind, "say", "source", "mistakes", *also}):
+        raise spec.fault(
+            f"`{stray[0]}` has no meaning in a step with `{kind}`", "Remove it, or start a new step."
+        )
+
+
+def _inheriting(child: StepSpec, parent: StepSpec, fields: Iterable[str]) -> StepSpec:
+    missing = (name for name in fields if name not in child.model_fields_set)
+    return child.model_copy(update={name: getattr(parent, name) for name in missing})
+
+
+def _compile(spec: StepSpec, scope: Scope) -> list[Step]:
+    if spec.use and not spec.eq:
+        shared = scope.shelf.relation(spec.use)
+        own = {
+            "valid": shared.valid + spec.valid,
+            "mistakes": spec.mistakes + shared.mistakes,
+            "eq": shared.eq,
+        }
+        defaults = {
+            name: getattr(shared, name) for name in ("say", "source", "empirical") if name not in spec.keys
+        }
+        spec = spec.model_copy(update=own | defaults)
+    before, kind = scope.branch(), _kind(spec)
+    assert kind
+    if kind == "cases":
+        steps = compile_cases(spec, scope, partial(_compile_case, spec))
+    else:
+        steps = _COMPILERS[kind](spec, scope)
+    for variable in (variable for step in steps for variable in step.results):
+        check_name_suits_unit(variable)
+    scope.prose_names(spec.say)
+    first = steps[0]
+    first.say, first.source = spec.say or "", spec.source or ""
+    first.mistakes = tuple(_compile_mistake(each, spec, first, before.branch()) for each in spec.mistakes)
+    return steps
+
+
+def _compile_case(parent: StepSpec, case: StepSpec, scope: Scope) -> list[Step]:
+    if not case.steps:
+        _check_keys(case, "if")
+        return _compile(_inheriting(case, parent, _PASSED_TO_CASES), scope)
+    if case.keys - {"if", "say", "steps"}:
+        raise case.fault("a case with `steps` has only `if` and `say` beside them")
+    scope.prose_names(case.say)
+    return [step for inner in case.steps for step in compile_step(inner, scope)]
+
+
+def _compile_mistake(spec: StepSpec, parent: StepSpec, step: Step, scope: Scope) -> Mistake:
+    if not spec.say or spec.mistakes:
+        raise spec.fault("a mistake needs `say`, the message for the student, and has no mistakes of its own")
+    scope.in_mistake = True
+    scope.prose_names(spec.say)
+    if _kind(spec):
+        _check_keys(spec, "credit")
+        wrong = _inheriting(spec, parent, _PASSED_TO_MISTAKES)
+    else:
+        # Only the difference is written, such as `root: larger`.
+        wrong = _inheriting(spec, parent, StepSpec.model_fields.keys() - {"mistakes", "place", "valid"})
+    units = {located(each.name, spec.place): located(each.unit.text, spec.place) for each in step.results}
+    update: dict[str, object] = {"unit": units, "valid": []}
+    if len(units) == 1 and not spec.find:
+        update["find"] = list(units)
+    elif parent.eq and not spec.find:
+        update["find"] = parent.find
+    steps = _compile(wrong.model_copy(update=update), scope)
+    kept = tuple(each for each in steps if set(each.outputs) <= set(step.outputs))
+    if not kept:
+        raise spec.fault(f"a mistake must find what its step finds: {', '.join(step.outputs)}")
+    types = {each.name: each.is_numeric or each.type for each in step.results}
+    if any(types[each.name] != (each.is_numeric or each.type) for wrong in kept for each in wrong.results):
+        raise spec.fault("a mistake must give the same kind of value as its step")
+    return Mistake(step, kept, spec.say, spec.credit, spec.place)

@@ -1,0 +1,125 @@
+"""Steps that read a table or a chart."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from grader.errors import did_you_mean
+from grader.notation.evaluate import Function, Values
+from grader.notation.tree import names_in
+from grader.notation.units import convert, convertible
+from grader.problem.finder import Finder, Grid, OffTable, Read
+from grader.problem.located import Located
+from grader.problem.run import Run, Step
+from grader.problem.schema import StepSpec
+from grader.problem.scope import Formula, Scope
+from grader.problem.steps.results import declared_unit, number
+from grader.problem.tables import Column, Table
+from grader.problem.variables import Type, Variable
+
+
+class Key(NamedTuple):
+    column: Column
+    value: Callable[[Values], Any]
+    inputs: tuple[str, ...]
+    formula: Formula | None = None
+
+
+class Looked(NamedTuple):
+    point: Mapping[str, Any]
+    grid: Grid
+    reads: tuple[Read, ...]
+
+
+@dataclass(eq=False, kw_only=True)
+class LookUp(Step):
+    table: Table
+    keys: tuple[Key, ...]
+    columns: tuple[Column, ...]  # one for each result
+
+    def __post_init__(self) -> None:
+        self._finder = Finder(self.table, [key.column for key in self.keys])
+
+    @property
+    def margins(self) -> tuple[Function, ...]:
+        return tuple(key.value for key in self.keys if key.column.match == "band")
+
+    def run(self, run: Run) -> None:
+        point = {key.column.name: key.value(run.values) for key in self.keys}
+        try:
+            grid = run.decide(self, run.held.get(self) or self._finder.grid(point))
+            reads = tuple(self._finder.read(grid, point, column, bool(run.nudges)) for column in self.columns)
+        except OffTable as error:
+            fix = (
+                "Narrow the givens or add a `require` line; or give the column a `clamp`, if its source does."
+            )
+            raise self.failure(str(error), fix) from None
+        run.notes[self] = Looked(point, grid, reads)
+        for variable, column, read in zip(self.results, self.columns, reads, strict=True):
+            values = [read.value, read.nearest] if self.table.nearest_row else [read.value]
+            if column.error:
+                error = column.error.around(read.value)
+                values += [read.value - error, read.value + error]
+            if variable.unit is not column.unit:
+                values = [convert(value, column.unit, variable.unit) for value in values]
+            run.put(variable, *values)
+
+
+def compile_lookup(spec: StepSpec, scope: Scope) -> list[Step]:
+    if not spec.table or not spec.at:
+        raise spec.fault("look_up needs `table` and `at`", "Write it like `table: oils, at: {grade: grade}`.")
+    table = scope.table(spec.table)
+    keys = tuple(_key(table, table.column(name), text, scope) for name, text in spec.at.items())
+    for column in table.columns.values():
+        if column.match != "exact" and column.name not in spec.at:
+            raise spec.fault(f"the table {table.id} also needs {column.name}", "Add it under `at`.")
+    inputs = tuple(dict.fromkeys(name for key in keys for name in key.inputs))
+    columns = tuple(table.column(text) for text in spec.look_up.values())
+    results = []
+    for name, column in zip(spec.look_up, columns, strict=True):
+        scope.check_new(name)
+        if column.match == "band" or (
+            column.is_text and any(key.column.match == "interpolate" for key in keys)
+        ):
+            raise name.fault(f"the column {column.name} has no single value to read")
+        results.append(scope.define(_result(spec, name, table, column, inputs)))
+    return [LookUp(results=tuple(results), place=spec.place, table=table, keys=keys, columns=columns)]
+
+
+def words_in(table: Table, column: Column) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(row.cells[column.name] for row in table.rows)) if column.is_text else ()
+
+
+def _result(spec: StepSpec, name: Located, table: Table, column: Column, inputs: tuple[str, ...]) -> Variable:
+    if column.is_text:
+        return Variable(name, Type.WORD, spec.place, inputs=inputs, words=words_in(table, column))
+    unit = declared_unit(spec, name, column.unit)
+    if not convertible(unit, column.unit):
+        raise name.fault(
+            f"the column {column.name} is in '{column.unit.text}', which is not like '{unit.text}'"
+        )
+    variable = number(spec, name, inputs, unit)
+    return replace(variable, never_rounded=False) if column.error else variable
+
+
+def _key(table: Table, column: Column, text: Located, scope: Scope) -> Key:
+    if not column.is_text:
+        formula = scope.formula(text, column.unit, f"the table's {column.name}")
+        return Key(column, formula.value, names_in(formula.node), formula)
+    words, name = words_in(table, column), str(text)
+    named = scope.variables.get(name)
+    # A word such as the letter d is the table's own, even where d is also a diameter.
+    if named and (named.type is Type.WORD or name not in words):
+        scope.variable(name, text)
+        if named.type is Type.WORD:
+            return Key(column, lambda values: values[name], (name,))
+        scope.require_numbers([name], text)
+        return Key(column, lambda values: f"{values[name]:g}", (name,))
+    if name in scope.broken:
+        raise scope.unknown_name(name, text)
+    if name not in words:
+        fix = did_you_mean(name, [*words, *scope.variables])
+        raise text.fault(f"{name} is neither a value's name nor a {column.name} in the table {table.id}", fix)
+    return Key(column, lambda _values: name, ())

@@ -1,0 +1,259 @@
+"""Compiles a step's relations: finds the unknowns, checks dimensions and solves once for all variants."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from grader.errors import did_you_mean
+from grader.notation.evaluate import Function
+from grader.notation.formula import Relation, parse_formula, parse_relation
+from grader.notation.tree import Measure, Name, Node, names_in, substitute, walk
+from grader.notation.units import Unit, convertible, describe_dimension
+from grader.problem.amounts import read_unit
+from grader.problem.conventions import check_angles
+from grader.problem.dimensions import common_dimension, dimension_of
+from grader.problem.eliminate import Reduced, eliminate, is_too_long, with_replacements
+from grader.problem.located import Located, located
+from grader.problem.rearrange import isolate, occurrences
+from grader.problem.run import Step
+from grader.problem.schema import StepSpec
+from grader.problem.scope import Scope, dimensions_of, expect_dimension
+from grader.problem.steps.results import number
+from grader.problem.steps.solve import Derive, Solve, SolveJointly
+from grader.problem.variables import Type, Variable
+
+
+def compile_relations(spec: StepSpec, scope: Scope) -> list[Step]:
+    return _Relations(spec, scope).steps()
+
+
+def _names(*relations: Relation) -> tuple[str, ...]:
+    return names_in(*(side for relation in relations for side in (relation.left, relation.right)))
+
+
+class _Relations:
+    def __init__(self, spec: StepSpec, scope: Scope) -> None:
+        self.spec, self.scope = spec, scope
+        # A fault in a shared relation's use is the problem's, so it is shown where the problem uses it.
+        self.text = spec.use or spec.eq[0]
+        self.renaming = {str(name): scope.parse(parse_formula, text) for name, text in spec.renaming.items()}
+        written = [scope.parse(parse_relation, text) for text in spec.eq]
+        self.relations = [with_replacements(relation, self.renaming) for relation in written]
+        self.expressions: dict[str, Node] = {
+            name: definition
+            for name in _names(*self.relations)
+            if name in scope.variables and (definition := scope.variables[name].definition)
+        }
+        self.written_out = {name: substitute(node, self.renaming) for name, node in self.expressions.items()}
+        self.expanded = [with_replacements(relation, self.written_out) for relation in self.relations]
+        used = {*_names(*written), *names_in(*self.expressions.values())}
+        for name in () if scope.in_mistake else spec.renaming:
+            if name not in used:
+                raise name.fault(f"the relation has no {name}", did_you_mean(name, used))
+        self.wanted, self.helpers = self._unknowns()
+        self.inputs = tuple(
+            name for name in _names(*self.relations, *self.expanded) if name in scope.variables
+        )
+
+    def _text_with(self, name: str) -> Located:
+        texts = [*self.spec.renaming.values(), *([] if self.spec.use else self.spec.eq)]
+        return next((text for text in texts if name in text), self.text)
+
+    def _unknowns(self) -> tuple[list[str], list[str]]:
+        spec, scope = self.spec, self.scope
+        new = [name for name in _names(*self.expanded) if name not in scope.variables]
+        if broken := scope.broken.intersection(new).difference(spec.find):
+            raise scope.unknown_name(broken.pop(), self.text)
+        stated = [each.left.name for each in self.relations if isinstance(each.left, Name)]
+        wanted: list[Located] = spec.find
+        if not wanted:
+            likely = [name for name in stated if name in new] or new
+            if not new:
+                raise self.text.fault("every name here already has a value", "Give the result a new name.")
+            if len(self.relations) > 1:
+                raise spec.fault("several relations need `find`", "List the values that later steps use.")
+            likely.sort(key=lambda name: bool(did_you_mean(name, scope.variables)))
+            wanted = [located(likely[0], self.text.place)]
+        for name in wanted:
+            scope.check_new(name)
+            if name not in new:
+                raise name.fault(f"the relation has no {name}", did_you_mean(name, new))
+        helpers = [name for name in new if name not in wanted]
+        if helpers and len(new) > len(self.relations):
+            suspect = min(helpers, key=lambda name: (name in stated, not did_you_mean(name, scope.variables)))
+            raise scope.unknown_name(suspect, self._text_with(suspect))
+        if len(new) != len(self.relations) or len(wanted) != len(set(wanted)):
+            message = (
+                f"{len(self.relations)} relations cannot be solved for {len(new)} unknowns ({', '.join(new)})"
+            )
+            raise self.text.fault(message, "Give as many relations as there are names without a value.")
+        for name in spec.unit:
+            if name and name not in wanted and not scope.in_mistake:
+                raise name.fault(f"this step does not find {name}", "List it under `find`.")
+        return [str(name) for name in wanted], helpers
+
+    def steps(self) -> list[Step]:
+        scope = self.scope
+        for name in self.inputs:
+            if scope.variable(name, self._text_with(name)).type is not Type.EXPRESSION:
+                scope.require_numbers([name], self._text_with(name))
+        if any(is_too_long(each.left, each.right) for each in self.expanded):
+            raise self.text.fault("the expression grows too long to work with")
+        if any(scope.variables[name].definition for name in _names(*self.expanded) if name in self.inputs):
+            return [self._derivation()]
+        reduced = eliminate(self.expanded, self.wanted + self.helpers)
+        if stuck := [name for name in reduced.unknowns if name in self.helpers]:
+            raise self.text.fault(f"{stuck[0]} cannot be eliminated", "List it under `find`, with its unit.")
+        later = {name: node for name, node in reduced.written_out(self.wanted).items() if name in self.wanted}
+        for name in reduced.unknowns:
+            scope.define(number(self.spec, name, self.inputs))
+        for name, node in later.items():
+            scope.define(number(self.spec, name, (*names_in(node), *self.expressions)))
+        self.frame = replace(scope.frame(), fixed=self._fixed_units())
+        first = self._solve(reduced) if len(reduced.unknowns) == 1 else self._solve_jointly(reduced)
+        return [first, *(self._back_substitution(name, node) for name, node in later.items())]
+
+    def _fixed_units(self) -> dict[str, Unit] | None:
+        if self.spec.empirical is None:
+            return None
+        units = {name: self.scope.variables[name].unit for name in (*self.inputs, *self.wanted)}
+        fixed = {name: units[name] for name in self.wanted}
+        for name, text in self.spec.empirical.items():
+            renamed = self.renaming.get(name, Name(name))
+            if not isinstance(renamed, Name):
+                raise self.text.fault(f"{name} has a fixed unit, so only a plain name can stand for it")
+            if renamed.name in units:
+                fixed[renamed.name] = unit = read_unit(text)
+                if not convertible(units[renamed.name], unit):
+                    kind = describe_dimension(units[renamed.name].dimension)
+                    raise text.fault(f"{renamed.name} is {kind}, so it cannot be in {text}")
+        for name, unit in units.items():
+            if name not in fixed and any(unit.dimension):
+                fix = f"Add it, as in `empirical: {{{name}: {unit.text}}}`."
+                raise self.text.fault(
+                    f"an empirical formula must say in which unit {name} goes in", fix, name
+                )
+        sides = (side for each in self.expanded for side in (each.left, each.right))
+        if any(
+            isinstance(part, Measure) and any(part.unit.dimension) for side in sides for part in walk(side)
+        ):
+            raise self.text.fault("the numbers in an empirical formula carry no units")
+        return fixed
+
+    def _check(self, equation: Relation, name: str, solved: Node | None) -> None:
+        if self.spec.empirical is not None:
+            return
+        with dimensions_of(self.text):
+            if solved:
+                unit = self.scope.variables[name].unit
+                expect_dimension(dimension_of(solved, self.scope.dimension), unit, name, self.text)
+            common_dimension((equation.left, equation.right), self.scope.dimension)
+        if not self.scope.in_mistake:
+            check_angles(equation, self.scope.frame().units, self.text)
+
+    def _common(self, *names: str) -> dict[str, Any]:
+        definitions = [Relation(Name(name), node) for name, node in self.written_out.items()]
+        return {
+            "results": tuple(self.scope.variables[name] for name in names),
+            "place": self.spec.place,
+            "frame": self.frame,
+            "relations": (*self.relations, *definitions),
+        }
+
+    def _conditions(self, reduced: Reduced) -> dict[str, Any]:
+        known = reduced.written_out()
+        known |= {name: substitute(node, known) for name, node in self.renaming.items()}
+        test: Callable[[Located], object] = partial(self.scope.test, renaming=known)
+        return {
+            "valid": tuple(map(test, self.spec.valid)),
+            "where": self.spec.where and test(self.spec.where),
+        }
+
+    def _solve(self, reduced: Reduced) -> Solve:
+        spec, (name,), (equation,) = self.spec, reduced.unknowns, reduced.relations
+        if not occurrences(name, equation.left, equation.right):
+            raise self.text.fault(f"these relations do not fix {name}", "Two of them may say the same thing.")
+        isolated = isolate(equation, name, every_angle=bool(spec.where or spec.between))
+        self._check(equation, name, isolated.candidates[0] if isolated else None)
+        if isolated:
+            form: dict[str, Any] = isolated._asdict()
+        else:
+            from grader.problem.algebra import solve
+
+            form = solve(equation, name)._asdict()
+        unit = self.scope.variables[name].unit
+        between = tuple(self.scope.formula(text, unit, f"a limit of {name}") for text in spec.between or ())
+        if any(name in names_in(limit.node) for limit in between):
+            raise spec.fault(f"the limits of {name} cannot depend on {name}")
+        conditions = self._conditions(reduced)
+        extra = [
+            *(conditions["where"].inputs if spec.where else ()),
+            *names_in(*(each.node for each in between)),
+        ]
+        self._add_inputs(name, [*extra, *(each for test in conditions["valid"] for each in test.inputs)])
+        if self.expressions:
+            unexpanded = eliminate(self.relations, self.wanted + self.helpers)
+            form |= {"unexpanded": unexpanded.relations[0], "expressions": self.expressions}
+        common = self._common(name) | conditions | form
+        return Solve(equation=equation, root=spec.root, between=between, renaming=self.renaming, **common)
+
+    def _add_inputs(self, name: str, more: list[str]) -> None:
+        inputs = dict.fromkeys(each for each in (*self.inputs, *more) if each not in self.wanted)
+        self.scope.define(replace(self.scope.variables[name], inputs=tuple(inputs)))
+
+    def _solve_jointly(self, reduced: Reduced) -> SolveJointly:
+        if self.expressions or self.spec.root or self.spec.between:
+            raise self.spec.fault(
+                "these relations are solved numerically together", "Use `guess` and `where`."
+            )
+        for equation in reduced.relations:
+            self._check(equation, "", None)
+        guesses: dict[str, Function] = dict.fromkeys(reduced.unknowns, lambda _values: 1.0)
+        conditions = self._conditions(reduced)
+        more = [name for test in (*conditions["valid"], conditions["where"]) if test for name in test.inputs]
+        for name, text in self.spec.guess.items():
+            guess = self.scope.formula(text, self.scope.variable(name, name).unit, f"the guess for {name}")
+            if name not in self.wanted or set(self.wanted) & set(names_in(guess.node)):
+                raise name.fault("a guess is for one of this step's unknowns, from values already known")
+            guesses[name] = guess.value
+            more += names_in(guess.node)
+        for name in reduced.unknowns:
+            self._add_inputs(name, more)
+        return SolveJointly(
+            equations=tuple(reduced.relations),
+            guesses=tuple(guesses[name] for name in reduced.unknowns),
+            **self._common(*reduced.unknowns) | conditions,
+        )
+
+    def _back_substitution(self, name: str, node: Node) -> Solve:
+        equation = Relation(Name(name), node)
+        self._check(equation, name, node)
+        common = self._common(name) | {"relations": ()}
+        return Solve(equation=equation, candidates=(node,), reversible=True, **common)
+
+    def _derivation(self) -> Derive:
+        if len(self.wanted) > 1 or self.spec.empirical is not None:
+            raise self.spec.fault("a step in the unknowns finds one expression, and is not empirical")
+        reduced = eliminate(self.relations, self.wanted + self.helpers)
+        name, equation = self.wanted[0], reduced.relations[0]
+        isolated = isolate(equation, name)
+        if isolated:
+            solved: Node | None = isolated.candidates[0]
+        else:
+            from grader.problem.algebra import solve_linear
+
+            solved = solve_linear(equation, name)
+        if solved is None or len(reduced.unknowns) > 1:
+            raise self.text.fault(
+                f"no expression for {name} was found", "Rearrange the relation, or split it."
+            )
+        definition = substitute(solved, self.expressions)
+        variable: Variable = number(self.spec, name, self.inputs)
+        self.scope.define(replace(variable, type=Type.EXPRESSION, definition=definition))
+        self._check(equation, name, solved)
+        self.frame = self.scope.frame()
+        common = self._common(name) | {"relations": tuple(self.relations)}
+        return Derive(solved=solved, expressions=tuple(self.expressions), **common)

@@ -1,0 +1,192 @@
+"""Steps that solve relations for numbers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grader.notation.evaluate import NO_VALUE, Function, Values
+from grader.notation.formula import Relation
+from grader.notation.printing import format_quantity
+from grader.notation.tree import Node, substitute
+from grader.problem.balance import Balance
+from grader.problem.conditions import Test, order
+from grader.problem.frames import Frame
+from grader.problem.roots import joint_root, polynomial_roots, scanned_roots
+from grader.problem.run import Run, Step
+from grader.problem.scope import Formula
+
+
+class Roots(NamedTuple):
+    """Every real root, and which closed form, if any, gave the one that was taken."""
+
+    values: tuple[float, ...]
+    form: Node | None
+
+
+@dataclass(eq=False, kw_only=True)
+class RelationStep(Step):
+    relations: tuple[Relation, ...]  # as the author wrote them; none for a back-substitution
+    frame: Frame
+    valid: tuple[Test, ...] = ()
+
+    def check_validity(self, run: Run) -> None:
+        for test in self.valid if run.strict else ():
+            if not test.holds(run.values):
+                shown = (f"{name} = {self._shown(name, run.values[name])}" for name in test.inputs)
+                raise self.failure(f"the relation holds only for {test.text}, and {', '.join(shown)}")
+
+    def _shown(self, name: str, value: float | str) -> str:
+        return value if isinstance(value, str) else format_quantity(value, self.frame.units[name])
+
+
+@dataclass(eq=False, kw_only=True)
+class Solve(RelationStep):
+    """One unknown: from closed forms, else from a polynomial, else by a numeric search."""
+
+    equation: Relation  # what is left when the other unknowns are eliminated
+    candidates: tuple[Node, ...] = ()
+    reversible: bool = False
+    coefficients: tuple[Node, ...] = ()
+    root: str | None = None
+    where: Test | None = None
+    between: tuple[Formula, ...] = ()
+    # The equation before expressions from earlier steps were written out, and what they were.
+    unexpanded: Relation | None = None
+    expressions: Mapping[str, Node] = field(default_factory=dict)
+    renaming: Mapping[str, Node] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._variable = self.results[0]
+        self._closed = [self.frame.function_for(self._variable.name, node) for node in self.candidates]
+        self._coefficients = [self.frame.function(node) for node in self.coefficients]
+        self._balance = Balance(self.equation, self.frame)
+        self._is_plain = self.reversible and not (self.root or self.where or self.between or self.expressions)
+
+    def run(self, run: Run) -> None:
+        if self._is_plain:
+            value = self._closed[0](run.values)
+            if not math.isfinite(value):
+                raise OverflowError
+        else:
+            roots = self._roots(dict(run.values))
+            value = self._choose(list(roots), dict(run.values))
+            run.notes[self] = Roots(tuple(roots), roots[value])
+        run.put(self._variable, value)
+        if self.valid:
+            self.check_validity(run)
+
+    def polynomial(self, values: Values) -> list[float]:
+        return [coefficient(values) for coefficient in self._coefficients]
+
+    def _roots(self, trial: dict[str, object]) -> dict[float, Node | None]:
+        name, balance = self._variable.name, self._balance
+        found: list[tuple[float, Node | None]] = []
+        if any(trial[each] != usual for each, usual in self.expressions.items()):
+            balance = self._rewritten(trial)
+        elif self._coefficients:
+            scale, offset = self.frame.scaling(name)
+            found = [((root - offset) / scale, None) for root in polynomial_roots(self.polynomial(trial))]
+        else:
+            for node, function in zip(self.candidates, self._closed, strict=True):
+                try:
+                    found.append((function(trial), node))
+                except NO_VALUE:
+                    continue
+        roots = self._checked(found, balance, trial)
+        if roots:
+            return roots
+
+        def residual(value: float) -> float:
+            trial[name] = value
+            return balance.residual(trial)
+
+        return self._checked(
+            [(root, None) for root in scanned_roots(residual, self.limits(trial))], balance, trial
+        )
+
+    def _rewritten(self, values: Values) -> Balance:
+        """The equation with a student's own expressions in it."""
+        assert self.unexpanded
+        own = {name: substitute(values[name], self.renaming) for name in self.expressions}
+        sides = (substitute(side, own) for side in (self.unexpanded.left, self.unexpanded.right))
+        return Balance(Relation(*sides), self.frame)
+
+    def _checked(
+        self, found: list[tuple[float, Node | None]], balance: Balance, trial: dict[str, object]
+    ) -> dict[float, Node | None]:
+        roots: dict[float, Node | None] = {}
+        for value, form in sorted(found, key=lambda root: root[0]):
+            trial[self._variable.name] = value
+            if balance.holds(trial) and not any(math.isclose(value, root, rel_tol=1e-6) for root in roots):
+                roots[value] = form
+        return roots
+
+    def limits(self, values: Values) -> tuple[float, float] | None:
+        return (self.between[0].value(values), self.between[1].value(values)) if self.between else None
+
+    def _choose(self, roots: list[float], trial: dict[str, object]) -> float:
+        name, unit = self._variable.name, self._variable.unit
+        if not roots:
+            raise self.failure(f"no real value of {name} satisfies the relation")
+        kept = roots
+        if limits := self.limits(trial):
+            kept = [root for root in kept if order(root, min(limits)) >= 0 >= order(root, max(limits))]
+        if self.where:
+            kept = [root for root in kept if self.where.holds({**trial, name: root})]
+        if self.root in ("smaller", "larger"):
+            kept = kept[:1] if self.root == "smaller" else kept[-1:]
+        elif self.root or (len(kept) > 1 and not self._variable.signed):
+            kept = [root for root in kept if (unit.to_si(root) > 0) != (self.root == "negative")]
+        if len(kept) == 1:
+            return kept[0]
+        listed = ", ".join(format_quantity(root, unit) for root in (kept or roots)[:6])
+        if kept:
+            fix = "Say which with `root: smaller`, `root: larger`, `where:` or `between:`."
+            raise self.failure(f"{name} has several roots: {listed}", fix)
+        raise self.failure(f"no root of {name} ({listed}) meets the condition", "Check `root` and `where`.")
+
+
+@dataclass(eq=False, kw_only=True)
+class SolveJointly(RelationStep):
+    """Several unknowns that cannot be eliminated one by one."""
+
+    equations: tuple[Relation, ...]
+    guesses: tuple[Function, ...]
+    where: Test | None = None
+
+    def __post_init__(self) -> None:
+        self._balances = [Balance(equation, self.frame) for equation in self.equations]
+
+    def run(self, run: Run) -> None:
+        trial = dict(run.values)
+
+        def residuals(point: Sequence[float]) -> list[float]:
+            trial.update(zip(self.outputs, point, strict=True))
+            return [balance.residual(trial) for balance in self._balances]
+
+        try:
+            residuals(joint_root(residuals, [guess(run.values) for guess in self.guesses]))
+            solved = all(balance.holds(trial) for balance in self._balances)
+        except NO_VALUE:
+            solved = False
+        if not solved or (self.where and not self.where.holds(trial)):
+            fix = "Give a starting value near the solution for each, under `guess:`."
+            raise self.failure(f"no solution was found for {', '.join(self.outputs)}", fix)
+        for variable in self.results:
+            run.put(variable, trial[variable.name])
+        self.check_validity(run)
+
+
+@dataclass(eq=False, kw_only=True)
+class Derive(RelationStep):
+    """One stage of a derivation: its result is an expression in the problem's unknowns."""
+
+    solved: Node
+    expressions: tuple[str, ...]
+
+    def run(self, run: Run) -> None:
+        earlier = {name: run.values[name] for name in self.expressions}
+        run.put(self.results[0], substitute(self.solved, earlier))

@@ -1,0 +1,48 @@
+"""The named values of a problem."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from grader.errors import Place
+from grader.notation.tree import Node
+from grader.notation.units import NO_UNIT, Unit
+
+
+class Type(StrEnum):
+    NUMBER = "number"
+    COUNT = "count"
+    FLAG = "yes/no value"
+    WORD = "word"
+    EXPRESSION = "expression"
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    type: Type
+    place: Place
+    unit: Unit = NO_UNIT
+    inputs: tuple[str, ...] = ()
+    is_given: bool = False
+    never_rounded: bool = False
+    signed: bool = False
+    words: tuple[str, ...] = ()  # every word that it can be
+    definition: Node | None = None  # an expression, in the problem's unknowns
+    typed: tuple[float, str] | None = None  # a value such as 10/3, with the text that prints it
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.type in (Type.NUMBER, Type.COUNT)
+
+    @property
+    def may_be_rounded(self) -> bool:
+        return self.type is Type.NUMBER and not self.is_given and not self.never_rounded
+
+    @property
+    def figures(self) -> int:
+        """How many significant figures the paper and the key print."""
+        if self.is_given or self.type is Type.COUNT:
+            return 10
+        return 6 if self.never_rounded else 4
