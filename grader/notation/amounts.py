@@ -26,7 +26,8 @@ _LADDERS = (
     {"lbf": "lb[sf]?|pounds?", "ozf": "ozf?|ounces?"},
 )
 _RATIO = re.compile(rf"({_DECIMAL}) ?: ?({_DECIMAL})")
-_RANGE = re.compile(rf"({_DECIMAL}) ?(?:-|(\+ ?-)) ?({_DECIMAL})")
+_PAIR = re.compile(rf"\(?(?P<first>{_DECIMAL}) ?(?P<sign>-|/|\+ ?-) ?(?P<second>{_DECIMAL})\)?")
+_NO_RANGE = "this looks like a range or a pair of values. Give one value."
 _RAISED_POINT = re.compile(r"-?[0-9]+·[0-9]+")
 _BARE_MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6}
 
@@ -69,6 +70,8 @@ def _with_final_unit(typed: Typed, tokens: list[Token], expected: Unit | None) -
     if _has_own_unit(before, last):
         return None
     _refuse_two_values(typed, before, measured=True)
+    if last.text == "%" and any(token.text in ("+", "-") for token in before[1:]) and before[-1].text != ")":
+        raise typed.error("it is unclear what this is a percentage of. Give one number.", last.start)
     number, inner_unit, figures = _work_out(typed, before, None)
     if inner_unit:
         return None
@@ -76,7 +79,11 @@ def _with_final_unit(typed: Typed, tokens: list[Token], expected: Unit | None) -
     if expected is None:
         return Amount(number, unit, figures)
     if unit.dimension != expected.dimension:
-        if last.text in _BARE_MULTIPLIERS and not multiplied and (last.text != "K" or _touches(typed, last)):
+        if (
+            last.text in _BARE_MULTIPLIERS
+            and not multiplied
+            and (last.text != "K" or last.start == before[-1].end)
+        ):
             return Amount(number * _BARE_MULTIPLIERS[last.text], None, figures)
         if unit.symbol == "°" and expected.dimension == parse_unit("K").dimension:
             return Amount(number, None, figures)  # "111°" names no scale
@@ -86,33 +93,32 @@ def _with_final_unit(typed: Typed, tokens: list[Token], expected: Unit | None) -
     return Amount(number, unit, figures)
 
 
-def _touches(typed: Typed, token: Token) -> bool:
-    return typed.text[token.start - 1] != " "
-
-
 def _has_own_unit(tokens: list[Token], last: Token) -> bool:
     """Whether units take part in the arithmetic, as in '2 ft + 3 in' and 'cos 20°'."""
     depth = 0
     for token, following in zip(tokens, [*tokens[1:], last], strict=True):
         if token.kind == "sign":
             depth += (token.text in "([{") - (token.text in ")]}")
-        elif token.kind == "unit" and depth == 0:
-            return True
-        elif token.kind == "function" and following.text != "(" and last.text.startswith(("°", "deg")):
+        elif (token.kind == "unit" and depth == 0) or (
+            token.kind == "function" and following.text != "(" and last.text.startswith(("°", "deg"))
+        ):
             return True
     return False
 
 
 def _refuse_two_values(typed: Typed, tokens: list[Token], measured: bool) -> None:
-    text = typed.text[tokens[0].start : tokens[-1].end] if tokens else ""
-    if _RAISED_POINT.fullmatch(text) and len(tokens) > 2:
-        raise typed.error(
-            "this raised point may be a decimal point or a times sign. Write . or *.", text.index("·")
-        )
-    if measured and (pair := _RANGE.fullmatch(text)):
-        low, high = (float(pair[index].replace(",", ".")) for index in (1, 3))
-        if pair[2] or low < high:
-            raise typed.error("this looks like a range. Give one value.", tokens[0].end)
+    """Refuses what is sound arithmetic but far more likely a range or a pair: 16-17 mm, 25.03/25.05 mm."""
+    if len(tokens) < 3:
+        return
+    text = typed.text[tokens[0].start : tokens[-1].end]
+    if _RAISED_POINT.fullmatch(text):
+        message = "this raised point may be a decimal point or a times sign. Write . or *."
+        raise typed.error(message, typed.text.index("·"))
+    if measured and (pair := _PAIR.fullmatch(text)):
+        first, second = (float(pair[name].replace(",", ".")) for name in ("first", "second"))
+        is_limits = not pair["first"].isdigit() and 0.8 * second < first < 1.25 * second
+        if {"-": first < second, "/": is_limits}.get(pair["sign"], True):
+            raise typed.error(_NO_RANGE, tokens[0].start + pair.start("sign"))
 
 
 def _work_out(typed: Typed, tokens: list[Token], expected: Unit | None) -> Amount:
@@ -123,18 +129,24 @@ def _work_out(typed: Typed, tokens: list[Token], expected: Unit | None) -> Amoun
     number = _literal(node)
     if number is not None:
         return Amount(number, None, next(token.figures for token in tokens if token.kind == "number"))
-    if len(tokens) == 5 and tokens[2].text == "-" and tokens[1].kind == tokens[4].kind == "unit":
-        _refuse_range(typed, tokens)
+    _refuse_two_measures(typed, tokens, expected)
     # mpmath is loaded only for answers that need it.
     from grader.notation.arithmetic import work_out
 
     return Amount(*work_out(node), None)
 
 
-def _refuse_range(typed: Typed, tokens: list[Token]) -> None:
-    low, high = (_literal(token.number) if token.number else None for token in (tokens[0], tokens[3]))
-    if tokens[1].text == tokens[4].text and low is not None and high is not None and low < high:
-        raise typed.error("this looks like a range. Give one value.", tokens[2].start)
+def _refuse_two_measures(typed: Typed, tokens: list[Token], expected: Unit | None) -> None:
+    """The same with a unit on each value: 16 mm - 17 mm, 16 mm / 17 mm."""
+    if [token.kind for token in tokens] != ["number", "unit", "sign", "number", "unit"]:
+        return
+    first, unit, sign, second, same_unit = tokens
+    if unit.text != same_unit.text:
+        return
+    low, high = (_literal(token.number) if token.number else None for token in (first, second))
+    is_range = sign.text == "-" and low is not None and high is not None and low < high
+    if is_range or (sign.text == "/" and expected and any(expected.dimension)):
+        raise typed.error(_NO_RANGE, sign.start)
 
 
 def _literal(node: Node) -> float | None:

@@ -34,7 +34,7 @@ def _value(node: Node, unit: Unit | None = None) -> float:
     if is_noise(coarse, fine) or not coarse:
         return 0.0
     if not is_steady(coarse, fine):
-        raise ReadError("The answer has no value: it divides by zero.")
+        raise ReadError("The answer has no value: it divides by zero or loses all its digits.")
     if not FINE.is_real(fine):
         raise ReadError("The answer is not a real number.")
     value = fine.real / FINE.scale(unit) if unit else fine.real

@@ -44,7 +44,13 @@ def _unit_of(token: Token) -> Unit:
     return choose_unit(token.text, token.terms, None, True)
 
 
+def _is_one_degree(node: Node) -> bool:
+    return isinstance(node, Measure) and (node.number.text, node.unit.symbol) == ("1", "°")
+
+
 def _without_measures(node: Node) -> Node:
+    if isinstance(node, Binary) and node.operator == "*" and _is_one_degree(node.right):
+        return Group(Binary("/", Binary("*", _without_measures(node.left), Constant("pi")), Number("180")))
     if not isinstance(node, Measure):
         return map_children(node, _without_measures)
     if node.unit.symbol == "°":

@@ -22,9 +22,11 @@ def call(function: str, arguments: tuple[Node, ...]) -> Node:
     if function in ("min", "max"):
         if len(arguments) < 2:
             raise ValueError("needs two or more values, parted by commas")
-    elif function == "atan2":
+    elif function in ("atan2", "pow"):
         if len(arguments) != 2:
-            raise ValueError("needs two values, y and x")
+            raise ValueError("needs two values, parted by a comma")
+        if function == "pow":
+            return Group(Binary("^", Group(arguments[0]), Group(arguments[1])))
     elif function == "log" and len(arguments) == 2:
         return Group(Binary("/", Call("ln", arguments[:1]), Call("ln", arguments[1:])))
     elif len(arguments) != 1:

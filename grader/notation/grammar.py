@@ -25,6 +25,7 @@ from grader.notation.units import Unit, UnitError
 
 MAX_NESTING = 30
 MAX_DEPTH = 120
+MAX_FUNCTIONS = 30  # a factorial counts as eight
 _ONE = Number("1")
 
 
@@ -38,11 +39,34 @@ def parse(typed: Typed, tokens: list[Token], unit_of: Callable[[Token], Unit], i
         if parser.at(*BRACKETS.values()):
             raise parser.error(f"this {quoted(parser.next.text)} closes no bracket.")
         raise parser.error(f"{quoted(parser.next.text)} cannot stand here.")
-    level = [node]
+    _check_size(node)
+    return node
+
+
+def _check_size(node: Node) -> None:
+    level, slow_steps = [node], 0
     for _ in range(MAX_DEPTH):
+        slow_steps += sum(map(_slow_steps, level))
         if not (level := [child for parent in level for child in children(parent)]):
-            return node
-    raise ReadError(f"The answer has too many steps in a row: the limit is {MAX_DEPTH}.")
+            break
+    else:
+        raise ReadError(f"The answer has too many steps in a row: the limit is {MAX_DEPTH}.")
+    if slow_steps > MAX_FUNCTIONS:
+        raise ReadError(
+            f"The answer has too many functions and fractional powers: the limit is {MAX_FUNCTIONS}."
+        )
+
+
+def _slow_steps(node: Node) -> int:
+    if isinstance(node, Call):
+        return 8 if node.function == "factorial" else 1
+    return isinstance(node, Binary) and node.operator == "^" and not is_whole(node.right)
+
+
+def is_whole(node: Node) -> bool:
+    """Whether a node is a whole number, written out."""
+    node = ungrouped(_unsigned(ungrouped(node)))
+    return isinstance(node, Number) and node.text.isdigit()
 
 
 class _Parser:
@@ -127,7 +151,9 @@ class _Parser:
             ):
                 raise self.error("this point may be a decimal point or a times sign. Write * or 0.5.")
         elif not self.in_formula and self.at(*BRACKETS) and after_value and not self.touching():
-            raise self.error("this may be a second answer or a product. Give one answer, or write *.")
+            inside = [token.text for token in self.tokens[self.index + 1 : self.index + 3]]
+            if inside != ["10", "^"]:  # 862 (10^6) is a power of ten
+                raise self.error("this may be a second answer or a product. Give one answer, or write *.")
 
     def signed(self) -> Node:
         negative = False
@@ -194,6 +220,8 @@ class _Parser:
             raise self.error(f"something is missing before {quoted(token.text)}.")
         self.take()
         if token.kind == "constant":
+            if self.at("(") and self.tokens[self.index + 1].text == ")":  # a spreadsheet's PI()
+                self.index += 2
             return Constant("pi" if token.text == "pi" else "e")
         return Name(token.text) if token.kind == "name" else cast(Node, token.number)
 

@@ -11,12 +11,13 @@ from grader.notation.typed import Typed, plain_character, single_spaced
 _COMMANDS = {
     "cdot": "·", "times": "×", "div": "/", "ast": "*", "approx": "≈", "simeq": "≈", "sim": "~", "pm": "±",
     "circ": "°", "degree": "°", "textdegree": "°", "prime": "'", "ell": "l", "infty": "∞", "%": "%",
-    "lvert": "|", "rvert": "|", "vert": "|", "{": "(", "}": ")", "_": "_",
+    "lvert": "|", "rvert": "|", "vert": "|", "{": "(", "}": ")", "_": "_", "$": "$",
     ",": " ", ";": " ", ":": " ", " ": " ", "quad": " ", "qquad": " ",
-    "!": "", "left": "", "right": "", "big": "", "Big": "", "bigl": "", "bigr": "", "displaystyle": "", "rm": "",
+    "!": "", "left": "", "right": "", "big": "", "Big": "", "bigl": "", "bigr": "",
+    "displaystyle": "", "rm": "",
 }
 # fmt: on
-_DELIMITED = re.compile(r"\$\$?(.+?)\$\$?\.?|\\\((.+)\\\)\.?|\\\[(.+)\\\]\.?")
+_DELIMITED = re.compile(r"\$\$?([^$]+)\$\$?\.?|\\\((.+)\\\)\.?|\\\[(.+)\\\]\.?")
 _WRAPPER = re.compile(r"\\(?:text(?:rm|bf|it)?|math(?:rm|bf|it)|operatorname|mbox|boxed|si|unit) ?(?=\{)")
 _FRACTION = re.compile(r"\\[dtc]?frac ?")
 _ROOT = re.compile(r"\\sqrt ?\[([^]]{1,20})\] ?")

@@ -12,7 +12,7 @@ from grader.notation.typed import plain_character
 
 TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "csc", "cot")
 _HYPERBOLIC = tuple(name + "h" for name in TRIGONOMETRIC)
-_OTHERS = "sqrt cbrt exp ln log log10 log2 abs min max floor ceil atan2 sign factorial"
+_OTHERS = "sqrt cbrt exp ln log log10 log2 abs min max floor ceil atan2 sign factorial pow"
 # fmt: off
 FUNCTIONS = {
     **{name: name for name in (*TRIGONOMETRIC, *_HYPERBOLIC, *_OTHERS.split())},
@@ -20,9 +20,10 @@ FUNCTIONS = {
     **{"ar" + name: "a" + name for name in _HYPERBOLIC},
     "cosec": "csc", "cosech": "csch", "tg": "tan", "ctg": "cot", "arctg": "atan", "arctan2": "atan2",
     "lg": "log10", "log_10": "log10", "log_2": "log2", "log_e": "ln", "sgn": "sign", "ceiling": "ceil",
+    "fact": "factorial",
 }
 # fmt: on
-TAKES_A_LIST = frozenset({"min", "max", "atan2", "log"})
+TAKES_A_LIST = frozenset({"min", "max", "atan2", "log", "pow"})
 CONSTANTS = {"pi": "pi", "π": "pi", "e": "e"}
 
 _LETTER_OF = {name: plain_character(letter) for name, letter in GREEK.items()}

@@ -81,15 +81,12 @@ class _Writer:
         return f"({text})" if text.startswith("−") else text
 
     def _product(self, left: Node, right: Node) -> str:
-        if (
-            isinstance(right, Measure)
-            and right.number.text == "1"
-            and right.unit.symbol
-            and not right.unit.offset
-        ):
-            amount = self.text(left, _SUM)
-            return f"({amount}){self._unit(right.unit.symbol)}"
-        return f"{self.text(left, _PRODUCT)}·{self._later(right, _PRODUCT)}"
+        if isinstance(left, Binary) and isinstance(right, Measure) and right.number.text == "1":
+            unit = self._unit(right.unit.symbol)
+            if unit[2:] and not right.unit.offset:
+                return f"({self.text(left, _SUM)}){unit}"
+        is_quotient = isinstance(left, Binary) and left.operator == "/"
+        return f"{self.text(left, _ATOM if is_quotient else _PRODUCT)}·{self._later(right, _PRODUCT)}"
 
     def _exponent(self, node: Node) -> str:
         if isinstance(node, Number) and node.text.isdigit() and node.text != "0":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -16,6 +17,7 @@ _MAX_BITS = 2**22  # sizes up to about 10^1,000,000
 _TAME_BITS = 1000  # functions are slow on arguments larger or smaller than 2 to this power
 _MAX_ANGLE = 1e30
 _MAX_FACTORIAL = 1e5
+_DOMAINS = {"asin": (-1, 1), "acos": (-1, 1), "atanh": (-1, 1), "acosh": (1, math.inf)}
 _PI_OVER = {"°": 180, "arcmin": 10_800, "arcsec": 648_000, "gon": 200}
 
 
@@ -133,6 +135,10 @@ class Calculator:
             raise OutOfRange
         if function in ("sin", "cos", "tan", "sec", "csc", "cot") and abs(first) > _MAX_ANGLE:
             raise OutOfRange
+        if function in _DOMAINS and not _DOMAINS[function][0] <= first.real <= _DOMAINS[function][1]:
+            if self.mp.mag(abs(first) - 1) > -self.bits // 2 or function == "atanh":
+                raise NoValue(f"gives {function} a value outside its range")
+            arguments = [self.mp.nint(first.real)]  # rounding took it just past the edge
         if function in self._complex_functions:
             result = self._complex_functions[function](first)
         elif all(map(self.is_real, arguments)):
@@ -153,8 +159,10 @@ class Calculator:
             raise OutOfRange
         if number <= -1:
             raise NoValue("takes the factorial of a negative number")
-        # Far from zero mpmath uses Stirling's series, and so skips a slow table of coefficients.
-        shift = self.bits // 2
+        if self.mp.isint(number) or number > 101:
+            return self.mp.factorial(number)
+        # Beyond 100 mpmath uses Stirling's series, and so skips a slow table of coefficients.
+        shift = 101
         product = self.mp.mpf(1)
         for step in range(1, shift + 1):
             product *= number + step
@@ -165,9 +173,10 @@ COARSE = Calculator(256)
 FINE = Calculator(400)
 
 
-def is_noise(coarse: Value, fine: Value) -> bool:
-    """Whether a value is a zero blurred by rounding: unlike a true value, it shrinks as digits are added."""
-    return bool(not fine or FINE.mp.mag(fine) < COARSE.mp.mag(coarse) - 24)
+def is_noise(coarse: Value, fine: Value, beside: Value = 1) -> bool:
+    """Whether a value is a zero blurred by rounding: it is tiny, and it shrinks as digits are added."""
+    size = FINE.mp.mag
+    return bool(not fine or size(fine) < min(size(coarse) - 24, size(beside) - 60))
 
 
 def is_steady(coarse: Value, fine: Value) -> bool:

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from grader.notation.numerals import significant_figures
 from grader.notation.printing import format_number, with_unit
-from grader.notation.typed import MAX_LENGTH, ReadError
+from grader.notation.typed import ReadError
 from grader.notation.unit_choice import spoken_unit
 from grader.notation.units import Unit, UnitError
 from grader.notation.wording import Amount, read_amount
@@ -17,7 +17,8 @@ __all__ = ["ReadError", "Reading", "read_quantity"]
 
 # Most answers are a plain decimal and a unit that the class has typed before.
 _USUAL = re.compile(
-    r"(-?([0-9]{1,15}(?:\.[0-9]{1,15})?)(?:e[-+]?[0-9]{1,2})?)( (?![eExX])[A-Za-zµ°%][A-Za-z/*·µ°²³ ]{0,20}(?:\^[234])?)?"
+    r"(-?([0-9]{1,15}(?:\.[0-9]{1,15})?)(?:[eE][-+]?[0-9]{1,2})?)"
+    r"([ *]?(?![eExX])[A-Za-zµΩ°%](?:[-A-Za-z/*·µΩ°²³() ]|\^-?[1-4]){0,24})?"
 )
 _ARITHMETIC_FIGURES = 6
 
@@ -57,7 +58,7 @@ def _amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount:
 
 
 def _usual_amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount | None:
-    match = _USUAL.fullmatch(text) if decimal_mark == "." and len(text) < MAX_LENGTH else None
+    match = _USUAL.fullmatch(text) if decimal_mark == "." else None
     if not match:
         return None
     unit = _plain_unit(match[3], expected) if match[3] else None

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Literal
 
 from grader.errors import did_you_mean
@@ -14,7 +16,8 @@ from grader.notation.typed import LETTER, LOWER, ReadError, Typed, quoted
 from grader.notation.unit_grammar import MAX_POWER, Term, scan_unit
 from grader.notation.unit_words import OTHER_CASE, known_spellings, meanings
 
-MAX_TOKENS = 500
+MAX_TOKENS = 300
+MAX_UNIT_WORDS = 20
 MAX_WORD = 60
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
@@ -27,8 +30,8 @@ _MULTIPLIERS = {
     "billion": 9,
     "trillion": 12,
 }
-_MULTIPLIER = re.compile(rf" ?(?i:({'|'.join(_MULTIPLIERS)})s?(?: of)?)\b")
-_RUN = re.compile(rf"{LETTER}(?:{LETTER}|[0-9_])*")
+_MULTIPLIER = re.compile(rf" ?(?ai:({'|'.join(_MULTIPLIERS)})s?(?: of)?)\b")
+_RUN = re.compile(rf"{LETTER}(?:{LETTER}|[0-9_'])*")
 _LOG_BASE = re.compile(rf"log_(?=[({{]|[0-9]+ ?\(|{LETTER} ?\()")
 _TIMES_LETTER = re.compile(r"(?<= )[xX](?= \S)|[xX](?= ?[0-9(])")
 _ARGUMENT = re.compile(rf" ?(?:[(\[{{|√^⁻²³]|\*\*|\.?[0-9]|{LETTER})")
@@ -38,6 +41,8 @@ _SIGN = re.compile(r"\*\*|\+ ?/ ?-|[-+*/^()\[\]{}|,!×·]")
 _SAME_SIGN = {"**": "^", "×": "*", "·": "*"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _ANGLE = re.compile(r"°|%|(?i:deg(?:ree)?s?|rad(?:ian)?s?)\b")
+_ALSO_UNITS = ("min", "sec", "arcsec", "tg")
+_FUNCTION_NAMED_LIKE_UNIT = re.compile(rf"(?<!{LETTER})(?:{'|'.join(_ALSO_UNITS)})(?:\^-?[0-9]|[²³])?\(")
 _SUBTRACTION = re.compile(r"-[0-9]")
 _BRACKETED_UNIT = re.compile(r"\[[^][]+\]")
 # Any other lone letter in a formula is far more likely a stray symbol than a farad, a litre or a day.
@@ -81,13 +86,18 @@ class Lexer:
         self.lists: list[bool] = []  # for each open bracket, whether commas in it part arguments
 
     def tokens(self) -> list[Token]:
-        position = 0
+        position = unit_words = 0
         while position < len(self.text):
             if self.text[position] == " ":
                 position += 1
                 continue
             self.found += self._next(position)
             position = self.found[-1].end
+            unit_words += len(self.found[-1].terms)
+            if unit_words > MAX_UNIT_WORDS:
+                raise self.typed.error(
+                    f"the answer has too many units: the limit is {MAX_UNIT_WORDS}.", position - 1
+                )
             if len(self.found) > MAX_TOKENS:
                 raise self.typed.error(f"the answer has too many parts: the limit is {MAX_TOKENS}.", position)
         return self.found
@@ -159,7 +169,7 @@ class Lexer:
             )
         while after != "^" and (word := _MULTIPLIER.match(self.text, end)):
             digits, _, power = text.partition("e")
-            text, end = f"{digits}e{int(power or 0) + _MULTIPLIERS[word[1].casefold()]}", word.end()
+            text, end = f"{digits}e{int(power or 0) + _MULTIPLIERS[word[1].lower()]}", word.end()
         return Token("number", text, start, end, Number(text), figures)
 
     def _mixed_number(self, start: int) -> Token | None:
@@ -184,13 +194,14 @@ class Lexer:
             before = self.found[-2]
         if not (times or self._ends_operand(-1)) or (times and self.text[start] in "1/"):
             return None
-        if self.in_formula and before.kind != "number" and before.text != ")":
-            if not _ANGLE.match(self.text, start) or times:
-                return None
-        elif self.text[start] == "1" and self.text[start - 1] != " ":
+        if self.text[start] == "1" and self.text[start - 1] != " ":
             return None
         terms, end = self._scan_unit(start)
         if not terms:
+            return None
+        # After a symbol, a lone letter or a divisor is more likely a stray symbol than a unit.
+        after_symbol = self.in_formula and before.kind != "number" and self.text[start] not in "°%"
+        if after_symbol and (end - start == 1 or self.text[start] in "1/(" or (times and before.text != ")")):
             return None
         if _POWER.match(self.text, end):
             raise self.typed.error(f"a unit's power must be a number from −{MAX_POWER} to {MAX_POWER}.", end)
@@ -199,20 +210,22 @@ class Lexer:
     def _scan_unit(self, start: int) -> tuple[tuple[Term, ...], int]:
         text = self.text
         if not self.in_formula:
-            return scan_unit(text, start, _is_unit_word)
+            function = _FUNCTION_NAMED_LIKE_UNIT.search(text, start)
+            return scan_unit(text[: function.start()] if function else text, start, _is_unit_word)
         if self.units and (bracketed := _BRACKETED_UNIT.match(text, start)):
             terms, end = scan_unit(text[: bracketed.end()], start, _is_unit_word)
             if terms:
                 return terms, end
         if not self.units:
-            angle = _ANGLE.match(text, start)
-            stop = angle.end() if angle else start
+            if not (angle := _ANGLE.match(text, start)):
+                return (), start
+            stop = angle.end()
         else:
             subtraction = _SUBTRACTION.search(text, start)
             stop = subtraction.start() if subtraction else len(text)
         terms, end = scan_unit(text[:stop], start, _is_formula_unit_word)
-        for run in _RUN.finditer(text, start):
-            if run.start() < end and self._is_symbolic(run):
+        for run in takewhile(lambda run: run.start() < end, _RUN.finditer(text, start) if terms else ()):
+            if self._is_symbolic(run):
                 return scan_unit(text[: run.start()], start, _is_formula_unit_word)
         return terms, end
 
@@ -224,7 +237,7 @@ class Lexer:
         if isinstance(split, Unclear):
             return True
         if split[-1].kind == "function":
-            return run[0] not in ("min", "sec") or self.text.startswith("(", run.end())
+            return run[0] not in _ALSO_UNITS or bool(_FUNCTION_NAMED_LIKE_UNIT.match(self.text, run.start()))
         return len(set(split)) == len(split)
 
     def _split(self, run: re.Match[str]) -> Split | Unclear | None:
@@ -274,12 +287,17 @@ class Lexer:
             return self.typed.error(f"{quoted(word)} marks an imaginary number. Write the joule as J.", start)
         if _is_unit_word(word):
             return self.typed.error(f"the unit {quoted(word)} needs a number before it.", start)
-        hint = did_you_mean(word, known_spellings()) if self.found else "Start with the number."
+        hint = _near_unit(word) if self.found else "Start with the number."
         return self.typed.error(f"{quoted(word)} is not a number or a known unit. {hint}".strip(), start)
 
 
+def _near_unit(word: str) -> str:
+    near = difflib.get_close_matches(word.lower(), known_spellings(), n=1, cutoff=0.82)
+    return f"Did you mean {near[0]}?" if near else "Give only the number and its unit."
+
+
 def _is_unit_word(word: str) -> bool:
-    if word == "j" or (word.lower() in FUNCTIONS and word.lower() not in ("min", "sec", "tg")):
+    if word == "j" or (word.lower() in FUNCTIONS and word.lower() not in _ALSO_UNITS):
         return False
     return len(word) <= MAX_WORD and word.lower() not in _ALTERNATIVES and bool(meanings(word))
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 MAX_LENGTH = 1000
+_TOO_LONG = f"The answer is too long: the limit is {MAX_LENGTH} characters."
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 LOWER = str.maketrans(RAISED, "0123456789-+")
 LETTER = r"[^\W\d_²³¹⁰-⁹]"
@@ -98,12 +99,14 @@ def quoted(text: str) -> str:
 def tidy(text: str) -> Typed:
     """One spelling for each of the many ways to type a minus, a degree sign, a digit or a space."""
     if len(text) > MAX_LENGTH:
-        raise ReadError(f"The answer is too long: the limit is {MAX_LENGTH} characters.", MAX_LENGTH)
+        raise ReadError(_TOO_LONG, MAX_LENGTH)
     typed = Typed(text, range(len(text))).replace(_BREAK_BETWEEN_NUMBERS, ";")
     if not text.isascii():
         typed = typed.replace(_BUILT_FRACTION, _plain_fraction)
         typed = typed.replace(_SUBSCRIPT, lambda match: "_" + unicodedata.normalize("NFKC", match[0]))
         typed = typed.replace(_UNUSUAL, lambda match: plain_character(match[0]))
+        if len(typed.text) > 2 * MAX_LENGTH:  # some characters stand for whole words
+            raise ReadError(_TOO_LONG, 0)
     typed = typed.replace(_MAKESHIFT_DEGREE, "°").replace(_DOUBLED_PRIME, '"')
     return single_spaced(typed)
 

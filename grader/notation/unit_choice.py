@@ -13,7 +13,7 @@ from grader.notation.units import Unit, build_unit, parse_unit, term_powers
 
 MASS_OR_FORCE = frozenset({"lb", "oz", "ton"})
 _US_FORCES = frozenset({"lbf", "klbf", "kip", "psi", "kpsi", "ksi", "ksf", "klf"})
-_LOOSE_PREFIXES = frozenset("kMGµu")
+_LOOSE_PREFIXES = frozenset("kKMGµu")
 _MOST_READINGS = 40
 
 
@@ -38,7 +38,7 @@ def choose_unit(text: str, terms: tuple[Term, ...], expected: Unit | None, in_fo
 def _readings(terms: tuple[Term, ...], expected: Unit | None, in_formula: bool) -> list[_Reading]:
     readings = [_Reading(0, (0.0,) * 7, ())]
     for term in terms:
-        options = list(_term_readings(term, expected, in_formula, alone=len(terms) == 1))
+        options = list(_term_readings(term, terms, expected, in_formula))
         longer = sorted(
             (
                 _Reading(
@@ -58,18 +58,23 @@ def _readings(terms: tuple[Term, ...], expected: Unit | None, in_formula: bool) 
     return readings
 
 
-def _term_readings(term: Term, expected: Unit | None, in_formula: bool, alone: bool) -> Iterator[_Reading]:
+def _term_readings(
+    term: Term, terms: tuple[Term, ...], expected: Unit | None, in_formula: bool
+) -> Iterator[_Reading]:
     asked = {symbol for symbol, _ in expected.factors} if expected else set()
     if expected and expected.dimension == parse_unit("Pa*s").dimension:
         asked.add("mPa")
     options = meanings(term.word)
-    stands_as_typed = alone and term.power * term.outer > 0 and bool(options) and options[0].strain < JOINED
+    stands_as_typed = (
+        len(terms) == 1 and term.power * term.outer > 0 and any(o.strain < JOINED for o in options)
+    )
+    in_us_units = asked & _US_FORCES or any(other.word in ("ft", "in") for other in terms)
     for meaning in options:
         symbols = [atom.symbol for atom in meaning.atoms]
         if stands_as_typed and len(symbols) > 1 and "N" not in symbols:
             continue  # "ms" is never m·s, though "nm" may be N·m
-        if term.word in ("k", "K") and symbols == ["kip"] and not asked & _US_FORCES:
-            continue
+        if term.word in ("k", "K") and symbols == ["kip"] and not in_us_units:
+            continue  # elsewhere "5k" means 5000
         strain = _strain(meaning, asked, expected, in_formula)
         yield _reading(strain, term, meaning)
         if term.either_side:

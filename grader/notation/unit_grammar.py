@@ -16,8 +16,8 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 
 _AMOUNT = r"[-+]? ?[0-9]{1,3}(?:\.[0-9]{1,6})?"
 _POWER = re.compile(
-    rf" ?(?:\^|\*\*) ?(?:[({{] ?(?P<bracketed>{_AMOUNT}(?: ?/ ?[1-9][0-9]?)?) ?[)}}]|(?P<plain>-?[13]/2|{_AMOUNT}))"
-    r"(?![0-9])"
+    rf" ?(?:\^|\*\*) ?(?:[({{] ?(?P<bracketed>{_AMOUNT}(?: ?/ ?[1-9][0-9]?)?) ?[)}}]"
+    rf"|(?P<plain>-?[13]/2|{_AMOUNT}))(?![0-9])"
     r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})"
     r"|(?<=[A-Za-z)])(?P<attached>-[1-4]|[2-6])(?![0-9]|[.,/][0-9])"
     r"|[ -](?P<word>(?i:squared|cubed))\b"
@@ -26,7 +26,8 @@ _LEADING_POWER = re.compile(
     r"(?i:(square|sq\.?|cubic|cu\.?)[ -]|(sq|cu)(?=(?:ft|in|yd|mm)\b))|(√ ?|sqrt ?(?=\())"
 )
 _JOIN = re.compile(
-    r"\.? ?(?P<over>/|\b(?i:per) (?!cent\b)) ?| ?(?P<times>\*(?!\*)) ?| ?[·×] ?| - |[-.]|\.? |(?=[(√°])"
+    r"\.? ?(?P<over>/|\b(?i:per) (?!cent\b)) ?| ?(?P<times>\*(?!\*)) ?| ?[·×] ?| - |\.? |[-.]|(?=[(√°])"
+    r"|(?<=[0-9)⁰¹²³⁴-⁹])"
 )
 _RECIPROCAL = re.compile(r"(?:1 ?)?/ ?|(?i:per) (?!(?i:cent|mille|unit)\b)")
 

@@ -42,6 +42,9 @@ class Atom:
     angle: Angle = ""
     is_difference: bool = False
 
+    def __hash__(self) -> int:
+        return hash(self.symbol)  # fractions are slow to hash
+
 
 class Meaning(NamedTuple):
     atoms: tuple[Atom, ...]
@@ -180,7 +183,7 @@ def _joinable() -> dict[str, list[tuple[str, Atom]]]:
     pieces = defaultdict(list)
     for symbol in [*_JOINABLE.split(), "mN", "kgf", "rad", "sec", "ohm", "C"]:
         for meaning in _single(symbol):
-            if meaning.strain <= RARE_PREFIX:
+            if meaning.strain <= RARE_PREFIX and meaning.atoms[0].symbol != "g_0":
                 pieces[symbol.lower()].append((symbol, meaning.atoms[0]))
     return dict(pieces)
 
@@ -201,4 +204,5 @@ def _joined(word: str) -> list[Meaning]:
         for atoms, spelling in splits(word, 3)
         # No one writes a unit twice for its square: "mm" is never m·m, nor "Nmm" N·m·m.
         if len({atom.size.dimension for atom in atoms}) == len(atoms) > 1
+        and atoms[0].symbol not in ("K", "C", "°C")  # "KN" and "Cm" are slips for kN and cm
     ]

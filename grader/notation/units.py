@@ -157,7 +157,8 @@ def convert(value: float, source: Unit, target: Unit) -> float:
     if not convertible(source, target):
         raise UnitError(
             f"{source.symbol or 'A pure number'} cannot be converted to {target.symbol or 'a pure number'}: "
-            f"one is {describe_dimension(source.dimension)}, the other {describe_dimension(target.dimension)}."
+            f"one is {describe_dimension(source.dimension)}, "
+            f"the other {describe_dimension(target.dimension)}."
         )
     ratio = source.scale / target.scale
     if source.angle and target.angle and source.angle != target.angle:

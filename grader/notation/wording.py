@@ -16,8 +16,8 @@ __all__ = ["Amount", "read_amount"]
 
 _MOST_RESTATEMENTS = 4
 _ABOUT = r"(?:about|around|roughly|nearly|approximately|approx\.?|circa|ca\.)"
-_BEFORE = re.compile(rf"(?i:{_ABOUT} ?|[~Ø⌀∅] ?|'(?=[-+0-9]))*")
-_AFTER = re.compile(rf"(?i:,? {_ABOUT}| ?\({_ABOUT}\))?[.,;]?$")
+_BEFORE = re.compile(rf"(?i:{_ABOUT} ?|[~Ø⌀∅$€£] ?|'(?=[-+0-9]))*")
+_AFTER = re.compile(rf"(?i:,? (?:{_ABOUT}|dia|diameter)| ?\({_ABOUT}\))?[.,;]?$")
 _EQUALS = re.compile(rf"~?=~?|≈|(?:(?<={LETTER})|(?<={LETTER}[0-9])):| (?:is|equals) |(?<=\w) ?~")
 _LABEL = re.compile(rf"\|?{LETTER}[^ ;]*(?: (?!or |and )\(?{LETTER}[^ ;]*){{0,6}}")
 _IN_OTHER_UNITS = re.compile(r"\((?:= ?|≈ ?|or )?([-~.0-9][^()]*)\)\.?$")
