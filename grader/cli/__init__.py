@@ -15,6 +15,8 @@ from grader.errors import GraderError
 # In the order that --help lists them. Each names a module whose `command` is a function or a Typer group.
 COMMANDS = (
     "demo",
+    "list",
+    "solve",
     "build",
     "grade",
 )

@@ -1,0 +1,137 @@
+"""A variant's worked solution, derived from its steps. No line of it is typed by the author but the reasons."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from grader.documents import maths as m
+from grader.documents.formulas import box_label
+from grader.documents.model import Blocks, Bullets, Choice, Choices, Equation, Inline, Note, Paragraph, Strong
+from grader.documents.prose import prose_blocks, prose_inlines
+from grader.documents.working.decisions import write_check, write_choice, write_round, write_test
+from grader.documents.working.page import Page, points_note
+from grader.documents.working.relations import write_derivation, write_jointly, write_solve
+from grader.documents.working.tables import write_lookup
+from grader.problem.compile import solving_order
+from grader.problem.parts import Box, Kind, Part
+from grader.problem.run import Step
+from grader.problem.steps.decisions import Cases, Check
+from grader.problem.steps.lookup import LookUp
+from grader.problem.steps.sizes import Choose, Round
+from grader.problem.steps.solve import Derive, Solve, SolveJointly
+
+if TYPE_CHECKING:
+    from grader.marking.variant import Variant
+
+__all__ = ["WorkedPart", "work_out"]
+
+_solving_order = lru_cache(maxsize=256)(solving_order)
+
+
+class WorkedPart(NamedTuple):
+    part: Part
+    blocks: Blocks
+
+
+def work_out(variant: Variant, charts: bool = True) -> list[WorkedPart]:
+    """Each part's working, in solving order. It does not repeat the question."""
+    page, worked = Page(variant, charts), []
+    for part in _solving_order(variant.problem):
+        page.blocks = []
+        earlier = set(page.answered)
+        for step in part.steps:
+            _write_step(page, step)
+        for box in part.boxes:
+            _write_answer(page, box, box.name in earlier)
+        worked.append(WorkedPart(part, tuple(page.blocks)))
+    return worked
+
+
+def _write_step(page: Page, step: Step) -> None:
+    if all(name in page.run.pins for name in step.outputs):
+        page.say(step, "Taken as given here:")
+        for name in step.outputs:
+            _write_value(page, name)
+        return
+    match step:
+        case Solve():
+            write_solve(page, step)
+        case SolveJointly():
+            write_jointly(page, step)
+        case Derive():
+            write_derivation(page, step)
+        case LookUp():
+            write_lookup(page, step)
+        case Round():
+            write_round(page, step)
+        case Choose():
+            write_choice(page, step)
+        case Check():
+            write_check(page, step)
+        case Cases():
+            _write_cases(page, step)
+        case _:
+            page.say(step)
+            page.result(step.outputs[0])
+
+
+def _write_value(page: Page, name: str) -> None:
+    is_expression = page.problem.variables[name].definition
+    page.result(name, last=page.with_numbers(page.values[name]) if is_expression else None)
+
+
+def _write_cases(page: Page, step: Cases) -> None:
+    taken = page.run.choices[step]
+    page.say(step)
+    shown: set[object] = set()
+    for case in step.cases[: taken + 1]:
+        if case.test and not set(case.test.inputs) <= page.problem.settings.keys():
+            write_test(page, case.test, shown)
+    if reason := page.prose(step.cases[taken].say):
+        page.blocks.append(Paragraph(reason))
+    for inner in step.cases[taken].steps:
+        _write_step(page, inner)
+
+
+def _write_answer(page: Page, box: Box, was_found_earlier: bool) -> None:
+    variant = page.variant
+    label = (*box_label(variant, box), " ") if box.label else ()
+    if box.variable and box.name not in page.answered:
+        _write_value(page, box.name)
+    elif was_found_earlier and not box.optional:
+        found = (
+            page.with_numbers(page.values[box.name])
+            if box.kind is Kind.EXPRESSION
+            else page.value(box.name).maths
+        )
+        page.blocks += [Paragraph(("From the working above:",)), Equation(page.symbol(box.name), (found,))]
+    if box.offers or box.choices:
+        options = variant.options(box.name)
+        choices = tuple(
+            Choice(each.letter, prose_inlines(each.text, box.place), each.right) for each in options
+        )
+        page.blocks.append(Choices(choices, box.kind is Kind.SELECT_ALL, label))
+        reasons: list[Inline] = []
+        for option in (each for each in options if each.why):
+            reasons += [" ", Strong((f"({option.letter})",)), " ", *prose_inlines(option.why, box.place)]
+        page.blocks += [Note(tuple(reasons[1:]))] if reasons else []
+    elif box.truth:
+        is_true = variant.key_answer(box.name) == "true"
+        page.blocks.append(
+            Choices((Choice("", ("True",), is_true), Choice("", ("False",), not is_true)), label=label)
+        )
+    elif box.callouts:
+        page.blocks += [Paragraph(label)] if label else []
+        page.blocks.append(Equation(None, (m.Upright(variant.key_answer(box.name)),), boxed=True))
+    elif box.rubric:
+        scale = variant.points_for(box.name) / box.points if box.points else 0
+        items = (
+            (*page.prose(each.text), f" ({points_note(each.points * scale) or 'no points'})")
+            for each in box.rubric
+        )
+        page.blocks += [Paragraph((*label, "Give points for:")), Bullets(tuple(items))]
+    if box.why and box.variable is None and not box.rubric:
+        page.blocks.append(Note(page.prose(box.why)))
+    elif box.why:
+        page.blocks += prose_blocks(variant.text(box.why), getattr(box.why, "place", None))
