@@ -78,10 +78,11 @@
 }
 
 // Figures and tables
-#let centred-figure(picture, caption) = block(width: 100%, breakable: false, spacing: 1em, {
+#let centred-figure(picture, caption, note) = block(width: 100%, breakable: false, spacing: 1em, {
   set align(center)
   picture
   if caption != [] { block(above: 0.6em, text(size: small, caption)) }
+  if note != [] { block(above: 0.5em, text(size: 9pt, fill: faint, note)) }
 })
 #let table-block(caption, note, breakable: false, ..panels) = block(
   width: 100%, breakable: breakable, spacing: 1.3em,

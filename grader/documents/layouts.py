@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from grader.documents.fitting.sizes import EM_MM
+from grader.documents.fitting.sizes import EM_MM, LINE
 from grader.documents.model import Document
 from grader.documents.writers.literal import cleaned
 from grader.errors import GraderError, Place
@@ -19,7 +19,6 @@ from grader.resources import TEMPLATES
 _IMAGES = (".png", ".jpg", ".jpeg", ".svg", ".pdf")
 _LINE = re.compile(r"line length: *(\d+(?:\.\d+)?) *mm at (\d+(?:\.\d+)?) *pt")
 _SLOT = re.compile("\x04(\\w+)\x04")
-_USUAL_LINE = 170 / EM_MM
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ class Layouts:
         """The length of a line in ems, as the style file states it."""
         name = f"style.{suffix}"
         if not (stated := _LINE.search(self.source(name))):
-            return _USUAL_LINE
+            return LINE
         ems = float(stated[1]) / (EM_MM * max(float(stated[2]), 1) / 11)
         if ems < 20:
             fix = "Make the line longer or the type smaller."

@@ -96,6 +96,8 @@ class Equation:
 class Figure:
     picture: Picture
     caption: Inlines = ()
+    note: Inlines = ()
+    scale: float = 1
 
 
 @dataclass(frozen=True, slots=True)

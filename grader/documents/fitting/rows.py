@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from grader.documents import model as d
-from grader.documents.fitting.sizes import EM_MM, height_mm, inlines_width
+from grader.documents.fitting.sizes import EM_MM, inlines_width
 
-_MOST_TOGETHER_MM = 225
 _CHOICE_MARK = 4.2
 _BLANK_GAP = 2.0
 
@@ -30,11 +29,6 @@ def blank_width_mm(blank: d.Blank, line: float) -> float:
     """Leaves the label a third of the line, if it needs that much."""
     label = min(inlines_width(blank.label), line / 3) + 1
     return min(blank.width_mm, (line - label) * EM_MM)
-
-
-def fits_a_page(together: d.Together, line: float) -> bool:
-    has_break = any(isinstance(block, d.PageBreak) for block in together.blocks)
-    return not has_break and height_mm(together.blocks, line) <= _MOST_TOGETHER_MM
 
 
 def first_line(labelled: d.Labelled) -> tuple[d.Inlines, d.Blocks]:

@@ -1,4 +1,4 @@
-"""How much room things take in Computer Modern: widths in ems, erring a little on the wide side."""
+"""How wide text and formulas are in Computer Modern: in ems, erring a little on the wide side."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from grader.documents import maths as m
 from grader.documents import model as d
 
 EM_MM = 3.88  # 11 pt
+LINE = 170 / EM_MM  # of the layouts in templates/
 INDENT = 2.0  # of a Labelled block
-_LINE_MM = 5.0
 
 
 def _by_character(groups: dict[float, str]) -> dict[str, float]:
@@ -108,38 +108,3 @@ def _inline_width(inline: d.Inline) -> float:
             return 0.53 * len(text)
         case d.Tag(text):
             return text_width(text) + 0.7
-
-
-def height_mm(blocks: Iterable[d.Block], line: float) -> float:
-    """Roughly how high the blocks stand, when lines are `line` ems long."""
-    return sum(_block_height(block, line) + 2 for block in blocks)
-
-
-def _text_height(inlines: Iterable[d.Inline], line: float) -> float:
-    return _LINE_MM * (1 + inlines_width(inlines) // line)
-
-
-def _block_height(block: d.Block, line: float) -> float:
-    match block:
-        case d.Paragraph(inlines) | d.Note(inlines):
-            return _text_height(inlines, line)
-        case d.WorkSpace(height):
-            return height
-        case d.Labelled(_, blocks):
-            return height_mm(blocks, line - INDENT)
-        case d.Together(blocks):
-            return height_mm(blocks, line)
-        case d.Equation(_, sides):
-            return 12 * (1 + sum(map(width, sides)) // (0.6 * line))
-        case d.Bullets(items):
-            return sum(_text_height(item, line - INDENT) + 1 for item in items)
-        case d.Choices(options):
-            return sum(_text_height(option.inlines, line - 3) + 1 for option in options)
-        case d.Blanks(blanks):
-            return 14 * len(blanks)
-        case d.Figure(picture, caption):
-            return picture.height_mm + _text_height(caption, line)
-        case d.Table(header, rows, caption, note):
-            cells = [[inline for cell in cells for inline in cell] for cells in (header, *rows)]
-            return sum(_text_height(inlines, 0.6 * line) for inlines in (*cells, caption, note))
-    return 10

@@ -98,8 +98,9 @@ class HtmlWriter:
                     f'<span class="label">{self._text(label)}</span> {self.inlines(first)}{self._aside(note)}'
                 )
                 return f'<div class="labelled"><p>{lead}</p>\n{self.blocks(rest)}</div>'
-            case d.Figure(picture, caption):
+            case d.Figure(picture, caption, note):
                 below = f"<figcaption>{self.inlines(caption)}</figcaption>" if caption else ""
+                below += self._block(d.Note(note)) if note else ""
                 return f"<figure>{self.picture(picture)}{below}</figure>"
             case d.Table():
                 return self._table(block)

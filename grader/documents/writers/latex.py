@@ -8,12 +8,12 @@ from functools import lru_cache
 from grader.documents import maths as m
 from grader.documents import model as d
 from grader.documents.fitting.equations import MOST_KEPT_LINES, Line, Term, align
+from grader.documents.fitting.heights import fits_a_page
 from grader.documents.fitting.rows import (
     blank_columns,
     blank_width_mm,
     choice_columns,
     first_line,
-    fits_a_page,
     runs,
 )
 from grader.documents.fitting.sizes import EM_MM, INDENT
@@ -83,11 +83,11 @@ class LatexWriter:
                 return lines and f"\\begin{{bullets}}\n{lines}\\end{{bullets}}"
             case d.Labelled():
                 return self._labelled(block, line - INDENT)
-            case d.Figure(picture, caption):
-                scale = min(1, line * EM_MM / picture.width_mm)
+            case d.Figure(picture, caption, note):
+                scale = min(block.scale, line * EM_MM / picture.width_mm)
                 drawn = self.picture(picture).strip()
                 drawn = drawn if scale == 1 else rf"\scalebox{{{scale:.3f}}}{{{drawn}}}"
-                return f"\\centredfigure{{%\n{drawn}}}{{{inlines(caption)}}}"
+                return f"\\centredfigure{{%\n{drawn}}}{{{inlines(caption)}}}{{{inlines(note)}}}"
             case d.Table():
                 return _table(block, line, self._on_one_page)
             case d.Choices():

@@ -9,12 +9,12 @@ from functools import lru_cache
 from grader.documents import maths as m
 from grader.documents import model as d
 from grader.documents.fitting.equations import HANG, MOST_KEPT_LINES, Line, Term, align
+from grader.documents.fitting.heights import fits_a_page
 from grader.documents.fitting.rows import (
     blank_columns,
     blank_width_mm,
     choice_columns,
     first_line,
-    fits_a_page,
     runs,
 )
 from grader.documents.fitting.sizes import EM_MM, INDENT
@@ -101,9 +101,9 @@ class TypstWriter:
                 first, rest = first_line(block)
                 lead = inlines(first) + (f"#at-right[{escape(note)}]" if note else "")
                 return f"#labelled[{escape(label)}][{lead}][\n{self.blocks(rest, line - INDENT)}]"
-            case d.Figure(picture, caption):
-                drawn = self.picture(picture, min(1, line * EM_MM / picture.width_mm))
-                return f"#centred-figure[{drawn}][{inlines(caption)}]"
+            case d.Figure(picture, caption, note):
+                drawn = self.picture(picture, min(block.scale, line * EM_MM / picture.width_mm))
+                return f"#centred-figure[{drawn}][{inlines(caption)}][{inlines(note)}]"
             case d.Table():
                 return _table(block, line)
             case d.Choices():

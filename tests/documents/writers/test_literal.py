@@ -54,8 +54,8 @@ def test_every_sign_and_construct_prints(engine, tmp_path, program):
         [r"\operatorname{sgn} x"]
         + [rf"a \{name} b_{{\{name}}}" for name in SYMBOLS.values()]
         + [
-            r"\dot a \ddot a \bar a \hat a \tilde a \vec a \overline{ab} \mathbf{F} \boldsymbol\omega f'' S'_e",
-            r"\left\{ \frac{a,b;c}{|d|} \right\} \left\| x \right\| [0, 1) ) {}^4C {x^2}^3 \sqrt[n]2",
+            r"\dot a \ddot a \bar a \hat a \tilde a \vec a \overline{ab} \mathbf F \boldsymbol x f'' S'_e",
+            r"\left\{ \frac{a,b;c}{|d|} \right\} \left\|x\right\| [0,1)) {}^4C {x^2}^3 \sqrt[n]2",
             r"\begin{cases} [a] & \text{if } b \\ [c] & \textit{or else} \end{cases} \# \& \$",
         ]
     )

@@ -1,0 +1,73 @@
+"""Where a student works and answers on a paper, for each kind of answer."""
+
+from __future__ import annotations
+
+from grader.documents import model as d
+from grader.documents.formulas import box_label
+from grader.documents.prose import prose_inlines
+from grader.marking.variant import Variant
+from grader.problem.parts import Box, Kind, Part
+
+_PER_STEP_MM = 15
+_LEAST_MM, _MOST_MM = 25, 165
+_WRITTEN = {Kind.TEXT: d.WorkSpace(32, "ruled"), Kind.SKETCH: d.WorkSpace(70, "framed")}
+_WORDS = {Kind.TRUE_FALSE: ("True", "False"), Kind.YES_NO: ("Yes", "No")}
+
+
+def answer_space(variant: Variant, part: Part, short: bool) -> list[d.Block]:
+    """Room for the working, then the boxes and options in the order asked."""
+    blocks: list[d.Block] = []
+    for box in part.boxes:
+        label = box_label(variant, box) if box.label or len(part.boxes) > 1 else ()
+        if box.kind in _WRITTEN:
+            usual = _WRITTEN[box.kind]
+            height = usual.height_mm if part.space_mm is None or len(part.boxes) > 1 else part.space_mm
+            blocks += [d.Paragraph(label)] * bool(box.label) + _room(height, usual)
+        elif options := _options(variant, box):
+            blocks.append(d.Choices(options, box.kind is Kind.SELECT_ALL, label))
+        elif blocks and isinstance(blocks[-1], d.Blanks):
+            blocks[-1] = d.Blanks((*blocks[-1].blanks, _blank(variant, box)))
+        else:
+            blocks.append(d.Blanks((_blank(variant, box),)))
+    room = _room(_work_mm(part, short), d.WorkSpace(0))
+    # Options complete the question's sentence, so they come before the working.
+    offers_options = all(box.kind in (Kind.ONE_OF, Kind.SELECT_ALL, Kind.TRUE_FALSE) for box in part.boxes)
+    return [*blocks, *room] if offers_options else [*room, *blocks]
+
+
+def _work_mm(part: Part, short: bool) -> float:
+    if len(part.boxes) == 1 and part.boxes[0].kind in _WRITTEN:
+        return 0
+    if part.space_mm is not None:
+        return part.space_mm
+    if not any(box.variable for box in part.boxes):
+        return 0
+    if short:
+        return 8 * len(part.steps)
+    return min(_MOST_MM, max(_LEAST_MM, 10 + _PER_STEP_MM * len(part.steps)))
+
+
+def _room(height: float, like: d.WorkSpace) -> list[d.Block]:
+    """More than a page can hold comes in several pieces."""
+    pieces = int(-(-height // (_MOST_MM + 15)))
+    return [d.WorkSpace(round(height / pieces), like.style) for _ in range(pieces)]
+
+
+def _options(variant: Variant, box: Box) -> tuple[d.Choice, ...]:
+    if box.kind in (Kind.ONE_OF, Kind.SELECT_ALL):
+        options = variant.options(box.name)
+        return tuple(d.Choice(option.letter, prose_inlines(option.text, box.place)) for option in options)
+    return tuple(d.Choice("", (str(word),)) for word in _WORDS.get(box.kind, box.words))
+
+
+def _blank(variant: Variant, box: Box) -> d.Blank:
+    if box.kind is Kind.CALLOUT:
+        return d.Blank(box_label(variant, box) if box.label else (), "from the figure", 28)
+    hints = ["optional"] * box.optional
+    if box.kind is Kind.EXPRESSION:
+        return d.Blank(box_label(variant, box), ", ".join([*hints, "expression"]), 100)
+    if box.figures:
+        hints.append(f"{box.figures} figure{'s' * (box.figures > 1)} or more")
+    if box.kind in (Kind.NUMBER, Kind.DESIGN) and box.unit.text:
+        hints.append("with unit")
+    return d.Blank(box_label(variant, box), ", ".join(hints), 45 if len(hints) < 3 else 55)

@@ -1,0 +1,124 @@
+"""The key to one paper: the answers at a glance, the marking rules, and each problem worked out."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from grader.documents import model as d
+from grader.documents import questions as q
+from grader.documents.formulas import symbol_of
+from grader.documents.sheet import Item, Section, Sheet
+from grader.documents.working import work_out
+from grader.marking.variant import Variant
+from grader.problem.parts import Box, Kind
+
+_FIGURE_SCALE = 0.75
+_NO_BREAK = "\u00a0"
+_GAP = "\u2003 "
+
+
+def key_document(sheet: Sheet) -> d.Document:
+    sections = list(q.numbered(sheet))
+    blocks: list[d.Block] = [_at_a_glance(sections), *_rules(sheet)]
+    for section, items in sections:
+        blocks += q.section_heading(section, items)
+        for number, item in items:
+            blocks += _short(number, item) if q.is_short(item.variant.problem) else _problem(number, item)
+    fields = tuple(field for field in q.identity(sheet) if field.value)
+    return d.Document(
+        sheet.title, tuple(blocks), "key", sheet.header, fields, q.owner(sheet), paper_size=sheet.paper_size
+    )
+
+
+def _at_a_glance(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
+    """A row a problem. Short questions that follow one another share a row."""
+    groups = q.grouped(sections, lambda item: q.is_short(item.variant.problem))
+    rows = [((q.numbers(group),), _answers(group), (q.figure(q.total(group)),)) for group in groups]
+    total = q.figure(q.total([entry for group in groups for entry in group]))
+    header = (("Problem",), ("Answers",), ("Points",))
+    return d.Table(header, (*rows, (("Total",), (), (total,))), align="llr", total=True)
+
+
+def _answers(group: q.Numbered) -> d.Inlines:
+    inlines: list[d.Inline] = []
+    for number, item in group:
+        for part in item.variant.problem.parts:
+            label = f"{number}." if len(group) > 1 else part.label and f"({part.label})"
+            answers = [_answer(item.variant, box) for box in part.boxes if not box.optional]
+            inlines += (_GAP, d.Strong((label,)), _NO_BREAK) if label else (_GAP,)
+            inlines += [inline for answer in answers for inline in ("; ", *answer)][1:]
+    return tuple(inlines[1:])
+
+
+def _answer(variant: Variant, box: Box) -> d.Inlines:
+    if box.rubric or box.kind is Kind.EXPRESSION:
+        return (d.Emphasis(("see below",)),)
+    answer = variant.key_answer(box.name)
+    if box.kind not in (Kind.NUMBER, Kind.COUNT, Kind.DESIGN):
+        return (answer,)
+    symbol = d.InlineMaths(symbol_of(variant.problem, box.name).maths)
+    example = ", for example" if box.kind is Kind.DESIGN else ""
+    return (symbol, f"{_NO_BREAK}={_NO_BREAK}{answer}{example}")
+
+
+def _rules(sheet: Sheet) -> list[d.Block]:
+    """The exam-wide rules, for a person who marks by hand."""
+    variants = [item.variant for section in sheet.sections for item in section.items]
+    boxes = [box for variant in variants for box in variant.problem.boxes.values()]
+    rules = []
+    if any(box.variable and not box.choices for box in boxes):
+        policy = variants[0].policy
+        unless = (
+            ", unless the problem sets another share" if any(box.carry is not None for box in boxes) else ""
+        )
+        carried = _share(policy.carried_credit)
+        rules += [
+            "An answer in its accepted range earns all its points.",
+            f"One that follows from the student’s own earlier slip earns {carried}{unless}.",
+            f"A right number without its unit earns {_share(policy.missing_unit_credit)}.",
+        ]
+    return [d.Note((d.Strong(("Marking.",)), " " + " ".join(rules)))] if rules else []
+
+
+def _share(credit: float) -> str:
+    return {0.0: "nothing", 0.5: "half", 1.0: "them all"}.get(credit, f"{credit:.0%}")
+
+
+def _statement(variant: Variant) -> list[d.Block]:
+    """Figures are smaller than on the paper, unless they hold answers."""
+    full_size = variant.problem.callouts or any(spec.key_only for spec in variant.problem.figures)
+    figures = [
+        replace(figure, scale=1 if full_size else _FIGURE_SCALE)
+        for figure in q.figures(variant, for_key=True)
+    ]
+    return [*q.blocks_of(variant, variant.problem.text), *figures]
+
+
+def _short(number: int, item: Item) -> list[d.Block]:
+    variant = item.variant
+    [(part, working)] = work_out(variant)
+    statement, ask = _statement(variant), q.blocks_of(variant, part.ask)
+    question = [*statement, *ask] if variant.problem.text else [*ask, *statement]
+    blocks = (*q.tagged(question, item), *working)
+    return [d.Together((d.Labelled(f"{number}.", blocks, q.points_text(variant.points)),))]
+
+
+def _problem(number: int, item: Item) -> list[d.Block]:
+    variant = item.variant
+    blocks = [q.problem_heading(number, item), *_statement(variant)]
+    worked = work_out(variant)
+    if [each.part for each in worked] != list(variant.problem.parts):
+        blocks.append(d.Note(("The parts are worked in the order in which each needs the last.",)))
+    for part, working in worked:
+        ask = [
+            d.Paragraph((d.Emphasis(block.inlines),)) if isinstance(block, d.Paragraph) else block
+            for block in q.blocks_of(variant, part.ask)
+        ]
+        if not part.label:
+            blocks += (*ask, *working)
+            continue
+        labelled = d.Labelled(
+            f"({part.label})", (*ask, *working), q.points_text(q.part_points(variant, part))
+        )
+        blocks.append(labelled if part.steps else d.Together((labelled,)))
+    return blocks

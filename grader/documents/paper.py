@@ -1,0 +1,121 @@
+"""The paper that a student is handed. It reads the givens and the options' texts, never an answer."""
+
+from __future__ import annotations
+
+from grader.documents import model as d
+from grader.documents import questions as q
+from grader.documents.answer_spaces import answer_space
+from grader.documents.appendix import appendix
+from grader.documents.fitting.heights import height_mm
+from grader.documents.fitting.pages import fill_pages
+from grader.documents.fitting.sizes import LINE
+from grader.documents.pictures import qr_code
+from grader.documents.prose import prose_blocks
+from grader.documents.sheet import Item, Section, Sheet
+from grader.marking.variant import Variant
+from grader.problem.parts import Kind, Part
+
+_LONG_PROBLEM_MM = 130
+_MOST_MARK_COLUMNS = 12
+
+
+def paper_document(sheet: Sheet) -> d.Document:
+    sections = list(q.numbered(sheet))
+    tables = appendix(item.variant.problem for section in sheet.sections for item in section.items)
+    blocks = prose_blocks(sheet.instructions)
+    if tables and "appendix" not in sheet.instructions.lower():
+        blocks.append(d.Paragraph(("The data that you need to look up are in the appendix.",)))
+    blocks.append(_marks_table(sections))
+    after_long = False
+    for section, items in sections:
+        lead = [*q.section_heading(section, items), *prose_blocks(section.instructions)]
+        for number, item in items:
+            problem = _short(number, item) if q.is_short(item.variant.problem) else _problem(number, item)
+            long = _has_working(item) and height_mm(problem, LINE) > _LONG_PROBLEM_MM
+            problem = _opened_by(lead, problem)
+            # A long problem has its pages to itself, so that each can go to a different marker.
+            if long or after_long:
+                blocks.append(d.PageBreak())
+            blocks += fill_pages(problem, sheet.paper_size) if long else problem
+            lead, after_long = [], long
+        blocks += lead
+    return d.Document(
+        sheet.title,
+        tuple(blocks),
+        "paper",
+        sheet.header,
+        _fields(sheet),
+        q.owner(sheet),
+        qr_code(sheet.url) if sheet.url else None,
+        sheet.paper_size,
+        tables,
+    )
+
+
+def _fields(sheet: Sheet) -> tuple[d.Field, ...]:
+    facts = {"Time": sheet.duration, "Answer at": sheet.url, "Sign-in code": sheet.sign_in_code}
+    return (*q.identity(sheet), *(d.Field(label, value) for label, value in facts.items() if value))
+
+
+def _marks_table(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
+    """A column a problem. Light problems that follow one another in a section share a column."""
+    crowded = sum(len(items) for _, items in sections) > _MOST_MARK_COLUMNS
+    groups = q.grouped(sections, lambda item: crowded and not _has_working(item))
+    names = map(q.numbers, groups)
+    points = [q.figure(q.total(group)) for group in (*groups, [entry for group in groups for entry in group])]
+    header, *rows = (
+        tuple((cell,) for cell in row)
+        for row in (["Problem", *names, "Total"], ["Points", *points], ["Score"])
+    )
+    return d.Table(header, tuple(rows), align="l" + "c" * len(points), grid=True)
+
+
+def _has_working(item: Item) -> bool:
+    problem = item.variant.problem
+    written = any(box.variable or box.rubric for box in problem.boxes.values())
+    return written and not q.is_short(problem)
+
+
+def _opened_by(lead: list[d.Block], problem: list[d.Block]) -> list[d.Block]:
+    """A section's heading stays with the start of its first problem."""
+    first, *rest = problem
+    assert isinstance(first, d.Together)
+    return [d.Together((*lead, *first.blocks)), *rest]
+
+
+def _short(number: int, item: Item) -> list[d.Block]:
+    variant = item.variant
+    part = variant.problem.parts[0]
+    text, pictures = q.blocks_of(variant, variant.problem.text), q.figures(variant, for_key=False)
+    question = [*text, *pictures, *_ask(variant, part)] if text else [*_ask(variant, part), *pictures]
+    blocks = (*q.tagged(question, item), *answer_space(variant, part, short=True))
+    return [d.Together((d.Labelled(f"{number}.", blocks, q.points_text(variant.points)),))]
+
+
+def _problem(number: int, item: Item) -> list[d.Block]:
+    variant = item.variant
+    statement = [*q.blocks_of(variant, variant.problem.text), *q.figures(variant, for_key=False)]
+    opening = (q.problem_heading(number, item), *statement)
+    parts = [d.Together(_part(variant, part)) for part in variant.problem.parts]
+    if _has_working(item):
+        return [d.Together(opening), *parts]
+    # Questions about a figure stay on its page.
+    return [d.Together((*opening, *parts))]
+
+
+def _part(variant: Variant, part: Part) -> d.Blocks:
+    blocks = (*_ask(variant, part), *answer_space(variant, part, short=False))
+    if not part.label:
+        return blocks
+    return (d.Labelled(f"({part.label})", blocks, q.points_text(q.part_points(variant, part))),)
+
+
+def _ask(variant: Variant, part: Part) -> list[d.Block]:
+    blocks = q.blocks_of(variant, part.ask)
+    selects_all = any(box.kind is Kind.SELECT_ALL for box in part.boxes)
+    if selects_all and not any(word in part.ask.lower().split() for word in ("all", "every")):
+        reminder = d.Emphasis(("Mark all that apply.",))
+        if blocks and isinstance(blocks[-1], d.Paragraph):
+            return [*blocks[:-1], d.Paragraph((*blocks[-1].inlines, " ", reminder))]
+        blocks.append(d.Paragraph((reminder,)))
+    return blocks

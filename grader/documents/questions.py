@@ -1,0 +1,111 @@
+"""What a paper and its key share: the numbering, the headings and the statement of each problem."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count, groupby
+
+from grader.documents import model as d
+from grader.documents.pictures import draw_figure
+from grader.documents.prose import prose_blocks, prose_inlines
+from grader.documents.sheet import Item, Section, Sheet
+from grader.marking.variant import Variant
+from grader.problem.model import Problem
+from grader.problem.parts import Part
+
+_MOST_SHORT_STEPS = 2
+_MOST_SHORT_SPACE_MM = 40
+
+Numbered = list[tuple[int, Item]]
+
+
+def numbered(sheet: Sheet) -> Iterator[tuple[Section, Numbered]]:
+    """Problems are numbered straight through the sections."""
+    counter = count(1)
+    for section in sheet.sections:
+        yield section, [(next(counter), item) for item in section.items]
+
+
+def grouped(sections: Iterable[tuple[Section, Numbered]], is_light: Callable[[Item], bool]) -> list[Numbered]:
+    """Each problem alone, but for light ones that follow one another in a section."""
+    groups: list[Numbered] = []
+    for _, items in sections:
+        for light, run in groupby(items, lambda entry: is_light(entry[1])):
+            entries = list(run)
+            groups += [entries] if light else [[entry] for entry in entries]
+    return groups
+
+
+def numbers(group: Numbered) -> str:
+    return f"{group[0][0]}–{group[-1][0]}" if len(group) > 1 else str(group[0][0])
+
+
+def is_short(problem: Problem) -> bool:
+    """A short question has a number but no heading: its title might give the answer away."""
+    part, *others = problem.parts
+    if others or (part.space_mm or 0) > _MOST_SHORT_SPACE_MM:
+        return False
+    return len(part.steps) <= _MOST_SHORT_STEPS or not any(box.variable for box in part.boxes)
+
+
+def figure(points: float) -> str:
+    return f"{points:.2f}".rstrip("0").rstrip(".")
+
+
+def points_text(points: float) -> str:
+    return f"{figure(points)} point{'' if figure(points) == '1' else 's'}"
+
+
+def total(items: Numbered) -> float:
+    return math.fsum(item.variant.points for _, item in items)
+
+
+def part_points(variant: Variant, part: Part) -> float:
+    return math.fsum(variant.points_for(box.name) for box in part.boxes)
+
+
+def blocks_of(variant: Variant, template: str) -> list[d.Block]:
+    return prose_blocks(variant.text(template), getattr(template, "place", None)) if template else []
+
+
+def inlines_of(variant: Variant, template: str) -> d.Inlines:
+    return prose_inlines(variant.text(template), getattr(template, "place", None)) if template else ()
+
+
+def tags(item: Item) -> d.Inlines:
+    return tuple(inline for outcome in item.outcomes for inline in (" ", d.Tag(outcome)))
+
+
+def tagged(blocks: list[d.Block], item: Item) -> list[d.Block]:
+    """A short question's outcomes follow its first paragraph."""
+    if blocks and isinstance(blocks[0], d.Paragraph):
+        return [d.Paragraph((*blocks[0].inlines, *tags(item))), *blocks[1:]]
+    return [d.Paragraph(tags(item)[1:]), *blocks]
+
+
+def section_heading(section: Section, items: Numbered) -> list[d.Block]:
+    return [d.Heading((section.title,), 1, points_text(total(items)))] if section.title else []
+
+
+def problem_heading(number: int, item: Item) -> d.Heading:
+    title = prose_inlines(item.variant.problem.title)
+    return d.Heading((f"Problem {number}. ", *title, *tags(item)), 2, points_text(item.variant.points))
+
+
+def figures(variant: Variant, for_key: bool) -> list[d.Figure]:
+    return [
+        d.Figure(draw_figure(spec, variant.shown, variant.callouts), inlines_of(variant, spec.caption))
+        for spec in variant.problem.figures
+        if for_key or not spec.key_only
+    ]
+
+
+def identity(sheet: Sheet) -> tuple[d.Field, ...]:
+    version = (d.Field("Version", sheet.variant_code),) if sheet.variant_code else ()
+    return (d.Field("Name", sheet.student_name), d.Field("Student ID", sheet.student_id), *version)
+
+
+def owner(sheet: Sheet) -> str:
+    version = sheet.variant_code and f"Version {sheet.variant_code}"
+    return " · ".join(filter(None, (sheet.student_name, sheet.student_id, version)))
