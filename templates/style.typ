@@ -28,7 +28,7 @@
 // The head of the first page.
 #let masthead(lines, title, corner) = block(width: 100%, stroke: (bottom: 0.8pt), inset: (bottom: 7pt), grid(
   columns: (1fr, auto), gutter: 1em, align: bottom,
-  { lines; block(above: 0.9em, text(size: 17pt, weight: "bold", title)) }, corner,
+  { lines; block(above: 0.9em, text(size: 15.5pt, weight: "bold", title)) }, corner,
 ))
 #let write-in = box(width: 100% - 1.5em, height: 7mm, stroke: (bottom: 0.4pt))
 #let fields(..pairs) = grid(
@@ -96,11 +96,17 @@
 )
 #let ruled-table(total: false, widths, sides, header, cells) = {
   let last = int(cells.len() / widths.len()) - if header == () { 1 } else { 0 }
-  let roomy = header.map(table.cell.with(inset: (x: 0.5em, y: 0.4em)))
+  let first = if header == () { 0 } else { 1 }
+  // Cells keep clear of the rules above and below them.
+  let inset(_, y) = (
+    x: 0.5em,
+    top: if y <= first or (total and y == last) { 0.4em } else { 0.15em },
+    bottom: if y < first or y >= last - int(total) { 0.4em } else { 0.15em },
+  )
   table(
-    columns: widths, align: sides, stroke: none, inset: (x: 0.5em, y: 0.17em),
+    columns: widths, align: sides, stroke: none, inset: inset,
     ..if header == () { (table.hline(stroke: 0.8pt),) } else {
-      (table.header(table.hline(stroke: 0.8pt), ..roomy, table.hline(stroke: 0.5pt)),)
+      (table.header(table.hline(stroke: 0.8pt), ..header, table.hline(stroke: 0.5pt)),)
     },
     ..cells,
     ..if total and last > 0 { (table.hline(y: last, stroke: 0.5pt),) },

@@ -11,6 +11,7 @@ from grader.problem.parts import Box, Kind, Part
 _PER_STEP_MM = 15
 _LEAST_MM, _MOST_MM = 25, 165
 _WRITTEN = {Kind.TEXT: d.WorkSpace(32, "ruled"), Kind.SKETCH: d.WorkSpace(70, "framed")}
+_WIDTHS_MM = {Kind.COUNT: 28, Kind.CALLOUT: 28, Kind.EXPRESSION: 100}
 _WORDS = {Kind.TRUE_FALSE: ("True", "False"), Kind.YES_NO: ("Yes", "No")}
 
 
@@ -61,13 +62,11 @@ def _options(variant: Variant, box: Box) -> tuple[d.Choice, ...]:
 
 
 def _blank(variant: Variant, box: Box) -> d.Blank:
-    if box.kind is Kind.CALLOUT:
-        return d.Blank(box_label(variant, box) if box.label else (), "from the figure", 28)
+    label = box_label(variant, box)
+    label += ("\u00a0=",) if label and not box.label else ()
     hints = ["optional"] * box.optional
-    if box.kind is Kind.EXPRESSION:
-        return d.Blank(box_label(variant, box), ", ".join([*hints, "expression"]), 100)
     if box.figures:
         hints.append(f"{box.figures} figure{'s' * (box.figures > 1)} or more")
     if box.kind in (Kind.NUMBER, Kind.DESIGN) and box.unit.text:
         hints.append("with unit")
-    return d.Blank(box_label(variant, box), ", ".join(hints), 45 if len(hints) < 3 else 55)
+    return d.Blank(label, ", ".join(hints), _WIDTHS_MM.get(box.kind, 42) if len(hints) < 3 else 55)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from grader.documents import maths as m
 from grader.documents import model as d
 from grader.documents import questions as q
-from grader.documents.formulas import symbol_of
 from grader.documents.sheet import Item, Section, Sheet
 from grader.documents.working import work_out
+from grader.documents.working.page import Page
 from grader.marking.variant import Variant
 from grader.problem.parts import Box, Kind
 
@@ -53,12 +54,11 @@ def _answers(group: q.Numbered) -> d.Inlines:
 def _answer(variant: Variant, box: Box) -> d.Inlines:
     if box.rubric or box.kind is Kind.EXPRESSION:
         return (d.Emphasis(("see below",)),)
-    answer = variant.key_answer(box.name)
     if box.kind not in (Kind.NUMBER, Kind.COUNT, Kind.DESIGN):
-        return (answer,)
-    symbol = d.InlineMaths(symbol_of(variant.problem, box.name).maths)
-    example = ", for example" if box.kind is Kind.DESIGN else ""
-    return (symbol, f"{_NO_BREAK}={_NO_BREAK}{answer}{example}")
+        return (variant.key_answer(box.name),)
+    page = Page(variant, charts=False)
+    answer = d.InlineMaths(m.row(page.symbol(box.name), m.Operator("="), page.value(box.name).maths))
+    return (answer, ", for example") if box.kind is Kind.DESIGN else (answer,)
 
 
 def _rules(sheet: Sheet) -> list[d.Block]:
@@ -94,13 +94,19 @@ def _statement(variant: Variant) -> list[d.Block]:
     return [*q.blocks_of(variant, variant.problem.text), *figures]
 
 
+def _note(working: d.Blocks, points: float) -> str:
+    """Points that all stand beside one result are not said twice."""
+    said = q.points_text(points)
+    return "" if any(isinstance(block, d.Equation) and block.note == said for block in working) else said
+
+
 def _short(number: int, item: Item) -> list[d.Block]:
     variant = item.variant
     [(part, working)] = work_out(variant)
     statement, ask = _statement(variant), q.blocks_of(variant, part.ask)
     question = [*statement, *ask] if variant.problem.text else [*ask, *statement]
     blocks = (*q.tagged(question, item), *working)
-    return [d.Together((d.Labelled(f"{number}.", blocks, q.points_text(variant.points)),))]
+    return [d.Together((d.Labelled(f"{number}.", blocks, _note(working, variant.points)),))]
 
 
 def _problem(number: int, item: Item) -> list[d.Block]:
@@ -118,7 +124,7 @@ def _problem(number: int, item: Item) -> list[d.Block]:
             blocks += (*ask, *working)
             continue
         labelled = d.Labelled(
-            f"({part.label})", (*ask, *working), q.points_text(q.part_points(variant, part))
+            f"({part.label})", (*ask, *working), _note(working, q.part_points(variant, part))
         )
         blocks.append(labelled if part.steps else d.Together((labelled,)))
     return blocks

@@ -147,7 +147,7 @@ class Blank:
 
     label: Inlines = ()
     hint: str = ""
-    width_mm: float = 45
+    width_mm: float = 42
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,8 @@ def paper_document(sheet: Sheet) -> d.Document:
     sections = list(q.numbered(sheet))
     tables = appendix(item.variant.problem for section in sheet.sections for item in section.items)
     blocks = prose_blocks(sheet.instructions)
+    if sheet.url:
+        blocks.append(d.Paragraph(("To answer online, scan the code or go to ", d.Code(sheet.url))))
     if tables and "appendix" not in sheet.instructions.lower():
         blocks.append(d.Paragraph(("The data that you need to look up are in the appendix.",)))
     blocks.append(_marks_table(sections))
@@ -36,7 +38,8 @@ def paper_document(sheet: Sheet) -> d.Document:
             # A long problem has its pages to itself, so that each can go to a different marker.
             if long or after_long:
                 blocks.append(d.PageBreak())
-            blocks += fill_pages(problem, sheet.paper_size) if long else problem
+            may_shrink = all(part.space_mm is None for part in item.variant.problem.parts)
+            blocks += fill_pages(problem, sheet.paper_size, may_shrink) if long else problem
             lead, after_long = [], long
         blocks += lead
     return d.Document(
@@ -53,7 +56,7 @@ def paper_document(sheet: Sheet) -> d.Document:
 
 
 def _fields(sheet: Sheet) -> tuple[d.Field, ...]:
-    facts = {"Time": sheet.duration, "Answer at": sheet.url, "Sign-in code": sheet.sign_in_code}
+    facts = {"Time": sheet.duration, "Sign-in code": sheet.sign_in_code}
     return (*q.identity(sheet), *(d.Field(label, value) for label, value in facts.items() if value))
 
 

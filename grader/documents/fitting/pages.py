@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 from grader.documents import model as d
 from grader.documents.fitting.heights import height_mm
@@ -10,30 +11,37 @@ from grader.documents.fitting.sizes import LINE
 
 # The height of the text area, less a margin for what the estimates miss.
 _PAGE_MM = {"a4": 250, "letter": 232}
-_MOST_GROWTH = 2.5
+_GROWTHS = (0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.8)
+_MOST_GROWTH = 3
 
 
-def fill_pages(blocks: list[d.Block], paper_size: d.PaperSize) -> list[d.Block]:
-    """Blocks that start at the top of a page, and that no page break will split."""
+def fill_pages(blocks: list[d.Block], paper_size: d.PaperSize, may_shrink: bool) -> list[d.Block]:
+    """Blocks that start at the top of a page, spread evenly over as few pages as will hold them."""
     room = _PAGE_MM[paper_size]
+    spaces = [_open_space(block) for block in blocks]
+    fixed = [height_mm([block], LINE) - space for block, space in zip(blocks, spaces, strict=True)]
+
+    def starts(growth: float) -> list[int] | None:
+        found, used = [0], 0.0
+        for index, (rest, space) in enumerate(zip(fixed, spaces, strict=True)):
+            height = rest + space * growth
+            if height > room:
+                return None
+            if used + height > room:
+                found.append(index)
+                used = 0
+            used += height
+        return found
+
+    layouts = [found for growth in _GROWTHS if (may_shrink or growth >= 1) and (found := starts(growth))]
+    if not layouts:
+        return blocks
+    best = min(reversed(layouts), key=len)
     filled: list[d.Block] = []
-    page: list[d.Block] = []
-    used = 0.0
-    for block in blocks:
-        height = height_mm([block], LINE)
-        if height > room:
-            return blocks
-        if used + height > room:
-            filled += (*_grown(page, room - used), d.PageBreak())
-            page, used = [], 0
-        page.append(block)
-        used += height
-    return filled + _grown(page, room - used)
-
-
-def _grown(blocks: list[d.Block], spare: float) -> list[d.Block]:
-    space = sum(map(_open_space, blocks))
-    return [_scaled(block, min(_MOST_GROWTH, 1 + spare / space)) for block in blocks] if space else blocks
+    for start, end in pairwise([*best, len(blocks)]):
+        growth = min(_MOST_GROWTH, (room - sum(fixed[start:end])) / (sum(spaces[start:end]) or 1))
+        filled += (d.PageBreak(), *(_scaled(block, growth) for block in blocks[start:end]))
+    return filled[1:]
 
 
 def _open_space(block: d.Block) -> float:

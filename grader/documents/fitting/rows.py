@@ -8,7 +8,7 @@ from grader.documents import model as d
 from grader.documents.fitting.sizes import EM_MM, inlines_width
 
 _CHOICE_MARK = 4.2
-_BLANK_GAP = 2.0
+_BLANK_GAP = 1.0
 
 
 def choice_columns(choices: d.Choices, line: float) -> int:

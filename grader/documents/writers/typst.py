@@ -20,7 +20,7 @@ from grader.documents.fitting.rows import (
 from grader.documents.fitting.sizes import EM_MM, INDENT
 from grader.documents.fitting.tables import Panel, fit_table
 from grader.documents.pictures import Picture
-from grader.documents.writers.literal import breakable
+from grader.documents.writers.literal import BREAK, breakable
 from grader.documents.writers.typst_maths import quoted, typst_maths
 
 _SIDES = {"l": "left", "c": "center", "r": "right"}
@@ -38,7 +38,7 @@ def escape(text: str) -> str:
         f"#super({quoted(piece.translate(_LOWERED))});" if index % 2 else f"#{quoted(piece)};"
         for index, piece in enumerate(_RAISED.split(re.sub("  +", " ", breakable(text))))
         if piece
-    )
+    ).replace(BREAK, '";#box();#"')
 
 
 def inlines(items: Iterable[d.Inline]) -> str:
