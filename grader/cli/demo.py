@@ -67,8 +67,9 @@ def _print_marks(results: "Results") -> None:
                 used.add(answer.verdict)
                 if answer.verdict not in told:
                     told.add(answer.verdict)
+                    reason = answer.feedback.partition(" The key has")[0]
                     reasons.add_row(
-                        first_name, Text(*_SIGNS[answer.verdict]), f"{name} = {answer.typed}", answer.feedback
+                        first_name, Text(*_SIGNS[answer.verdict]), f"{name} = {answer.typed}", reason
                     )
                     first_name = ""
         marks.add_row(script.student.name, *cells, f"{script.total:.4g}")
@@ -76,4 +77,5 @@ def _print_marks(results: "Results") -> None:
         Text.assemble(sign, f" {verdict}") for verdict, sign in _SIGNS.items() if verdict in used
     )
     for part in (marks, legend, reasons):
-        console.print(Padding(part, (0, 0, 1, 2), expand=False))
+        console.print(Padding(part, (0, 0, 0, 2), expand=False))
+        console.print()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from grader.course.question_headings import QuestionHeadings, is_unit, lacks_unit, with_unit
-from grader.course.results import Question
+from grader.course.results import RUBRIC_KINDS, Question
 from grader.course.roster import student_in, student_rows
 from grader.course.spreadsheets.cells import Number, damage
 from grader.course.spreadsheets.grids import Row
@@ -114,7 +114,8 @@ class AnswerRows:
 
     def _note_missing(self, seen: Iterable[Question], lack: str) -> None:
         present = set(seen)
-        if missing := [q.column for q in self._questions if q not in present and q.points and not q.dropped]:
+        counted = (q for q in self._questions if q.points and not q.dropped and q.kind not in RUBRIC_KINDS)
+        if missing := [question.column for question in counted if question not in present]:
             self._table.note(f"The sheet {lack} for {listed(missing)}: blank for everyone.", self._header)
 
 

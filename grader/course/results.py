@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+# The kinds of question that a person marks.
+RUBRIC_KINDS = ("text", "sketch")
+
 
 @dataclass(frozen=True, slots=True)
 class Student:
     id: str
     name: str = ""
     # Other roster columns by their role ("email", "login", "canvas_id", ...), kept for LMS files.
-    details: Mapping[str, str] = field(default_factory=dict)
+    details: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +43,7 @@ class ExamProblem:
     outcomes: tuple[str, ...] = ()
     level: str = ""
     pooled: bool = False  # only some students have it
+    units: Mapping[str, str] = field(default_factory=dict, hash=False)  # of the givens, by name
 
     @property
     def points(self) -> float:
@@ -66,11 +70,12 @@ class Answer:
     read_as: str = ""
     cause: str = ""  # a short stable label of the diagnosed slip
     value: float | None = None  # the typed number, in the question's unit
-    key: str = ""  # this student's right answer, as one would type it
+    key: str = ""  # this student's right answer, as one would type it; or the rubric
     key_value: float | None = None  # in the question's unit; None unless it is a number
     accepted: tuple[tuple[float, float], ...] = ()  # the band around key_value
     override: Override | None = None
     dropped: bool = False
+    picked: tuple[str, ...] = ()  # the options or callouts chosen, by text: their letters differ by student
 
     @property
     def points(self) -> float:
@@ -94,6 +99,7 @@ class Attempt:
 
     answers: Mapping[str, Answer]  # by box name, in asking order
     givens: Mapping[str, float | int | bool | str]  # as printed, each in its declared unit
+    worked: Mapping[str, float] = field(default_factory=dict)  # the key's other numbers, likewise
 
     @property
     def points(self) -> float:

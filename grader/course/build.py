@@ -1,0 +1,142 @@
+"""Building an exam into a folder: papers, keys, the record and an empty answer sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+
+from grader.course.answers import answer_sheet
+from grader.course.exam import Exam
+from grader.course.files import read_file, staged
+from grader.course.record import RECORD_FILE, Paper, Record
+from grader.course.results import Student
+from grader.course.sitting import Sitting
+from grader.course.spreadsheets.table import listed
+from grader.course.stored import Snapshot
+from grader.course.workers import Progress, Workers
+from grader.documents.key import key_document
+from grader.documents.output import Engine, Printer, merge_pdfs
+from grader.documents.paper import paper_document
+from grader.errors import Fault, GraderError, Place
+
+ANSWERS_FILE = "answers.csv"
+
+shared_printer = cache(Printer)
+
+
+@dataclass(frozen=True)
+class Built:
+    sitting: Sitting
+    added: int
+    for_printing: list[Path]  # the merged PDFs that this run wrote
+    notes: list[Fault]
+
+
+def read_record(folder: Path) -> Record:
+    if not (folder / RECORD_FILE).is_file():
+        message = f"This is not a build: it has no {RECORD_FILE}."
+        raise GraderError(message, Place(str(folder)), "Name the folder that grader build wrote.")
+    return Record.from_json(read_file(folder / RECORD_FILE), str(folder / RECORD_FILE))
+
+
+def build(
+    exam: Exam,
+    students: Sequence[Student] | int,
+    out: Path,
+    formats: Sequence[str] = ("tex", "pdf"),
+    *,
+    engine: Engine = "typst",
+    url: str = "",
+    processes: int = 1,
+    progress: Progress | None = None,
+) -> Built:
+    """`students` is a roster, or a number of lettered versions. Only what `out` lacks is written."""
+    before, notes = _earlier_record(exam, out)
+    record = before.with_versions(students) if isinstance(students, int) else before.with_students(students)
+    if url and url != record.url:
+        record = record.model_copy(update={"url": url})
+        if before.papers:
+            notes.append(Fault(f"The papers already in {out} stay as they are, without {url}."))
+    unchanged = record.snapshot == Snapshot.of(exam.library, exam.id)
+    sitting = Sitting(record, exam if unchanged else None)
+    if not unchanged:
+        notes.append(_changed_since(out))
+    with staged(out, RECORD_FILE) as stage:
+        for folder in ("papers", "keys"):
+            (stage / folder).mkdir()
+        issue = partial(_issue, out=out, stage=stage, formats=tuple(formats), engine=engine)
+        with Workers(sitting, processes, progress) as workers:
+            record = sitting.record = record.with_papers(workers.map("Papers and keys", issue, record.papers))
+        merged = _merge(record, out, stage) if "pdf" in formats else []
+        (stage / RECORD_FILE).write_bytes(record.to_json().encode())
+        notes += _write_answer_sheet(sitting, before, out, stage)
+    return Built(sitting, len(record.papers) - len(before.papers), merged, notes)
+
+
+def _earlier_record(exam: Exam, out: Path) -> tuple[Record, list[Fault]]:
+    if not (out / RECORD_FILE).exists():
+        if any((out / "papers").glob("*")):
+            message = f"The folder has papers but no {RECORD_FILE}, and new keys would not match them."
+            raise GraderError(
+                message, Place(str(out)), f"Put {RECORD_FILE} back, or build into another folder."
+            )
+        return Record.start(exam), []
+    record = read_record(out)
+    if record.snapshot.exam != exam.id:
+        message = f"The folder holds a build of {record.snapshot.exam}, not of {exam.id}."
+        raise GraderError(message, Place(str(out)), "Build into another folder.")
+    return record, []
+
+
+def _changed_since(out: Path) -> Fault:
+    return Fault(
+        f"The exam has changed since {out} was first built. Every paper and key there, new ones too, "
+        "follows the exam as it was then.",
+        fix="To print the changed exam, build into another folder. To mark with it, use grade --regrade.",
+    )
+
+
+def _issue(
+    sitting: Sitting, paper: Paper, out: Path, stage: Path, formats: Sequence[str], engine: Engine
+) -> Paper:
+    is_new = not paper.variants
+    paper = sitting.draw(paper)
+    sheet = None
+    for folder, lay_out in (("papers", paper_document), ("keys", key_document)):
+        if missing := [
+            end for end in formats if is_new or not (out / folder / f"{paper.file}.{end}").exists()
+        ]:
+            # Laid out from the record, so what is printed is by construction what will be marked.
+            sheet = sheet or sitting.sheet(paper)
+            printer = shared_printer(sitting.course_templates, engine)
+            printer.write(lay_out(sheet), stage / folder / paper.file, missing)
+    return paper
+
+
+def _merge(record: Record, out: Path, stage: Path) -> list[Path]:
+    """Late students get a file of their own, so that nobody's paper is printed twice."""
+    written = []
+    for batch in sorted({paper.batch for paper in record.papers}):
+        name = "print.pdf" if batch == 1 else f"print-{batch}.pdf"
+        if not (out / name).exists():
+            files = [Path("papers", f"{paper.file}.pdf") for paper in record.papers if paper.batch == batch]
+            merge_pdfs(
+                [stage / file if (stage / file).exists() else out / file for file in files], stage / name
+            )
+            written.append(out / name)
+    return written
+
+
+def _write_answer_sheet(sitting: Sitting, before: Record, out: Path, stage: Path) -> list[Fault]:
+    def empty_sheet(papers: Sequence[Paper]) -> bytes:
+        return answer_sheet(sitting.exam.questions, {paper.id: {} for paper in papers})
+
+    path, papers = out / ANSWERS_FILE, sitting.record.papers
+    if not path.exists() or read_file(path) == empty_sheet(before.papers):
+        (stage / ANSWERS_FILE).write_bytes(empty_sheet(papers))
+    elif new := [paper.id for paper in papers[len(before.papers) :]]:
+        message = "The answer sheet has been edited, so it is left as it is."
+        return [Fault(message, Place(str(path)), f"Add rows for {listed(new, 10)}.")]
+    return []

@@ -1,0 +1,140 @@
+"""A student's report: each answer, how it was read, its mark and the reason, beside their own worked key."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+
+from grader.course.results import Answer, Attempt, Script, add_points
+from grader.documents import model as d
+from grader.documents import questions as q
+from grader.documents.formulas import box_label
+from grader.documents.prose import prose_inlines
+from grader.documents.sheet import Item, Sheet
+from grader.documents.working import work_out
+from grader.marking.variant import Variant
+from grader.problem.parts import Box
+
+_VERDICTS = {
+    "correct": d.Tag("correct", "good"),
+    "carried": d.Tag("carried", "good"),
+    "partial": d.Tag("partly right", "fair"),
+    "incorrect": d.Tag("incorrect", "bad"),
+    "invalid": d.Tag("unreadable", "bad"),
+    "blank": d.Tag("blank"),
+    "review": d.Tag("to be marked", "fair"),
+}
+_FIGURE_SCALE = 0.7
+_MOST_QUOTED = 1500
+
+
+def feedback_document(sheet: Sheet, script: Script) -> d.Document:
+    sections = list(q.numbered(sheet))
+    sheet = replace(sheet, student_name=script.student.name, student_id=script.student.id)
+    blocks: list[d.Block] = [_summary(q.grouped(sections, _is_short), script), *_explanations(script)]
+    for section, items in sections:
+        if section.title:
+            earned = _out_of([script.attempts[item.variant.problem.id] for _, item in items])
+            blocks.append(d.Heading((section.title,), 1, earned))
+        for number, item in items:
+            blocks += problem_feedback(number, item, script.attempts[item.variant.problem.id])
+    total = _out_of(list(script.attempts.values())) + (" so far" if script.pending else "")
+    fields = (*(field for field in q.identity(sheet) if field.value), d.Field("Total", total))
+    return d.Document(
+        sheet.title,
+        tuple(blocks),
+        "report",
+        sheet.header,
+        fields,
+        q.owner(sheet),
+        paper_size=sheet.paper_size,
+    )
+
+
+def problem_feedback(number: int, item: Item, attempt: Attempt) -> list[d.Block]:
+    """The problem as it was set; then for each part the question, the marks and the working."""
+    variant = item.variant
+    # Callout numbers must stay legible.
+    scale = 1 if variant.problem.callouts else _FIGURE_SCALE
+    figures = (replace(figure, scale=scale) for figure in q.figures(variant, for_key=True))
+    blocks: list[d.Block] = [*q.blocks_of(variant, variant.problem.text), *figures]
+    for part, working in work_out(variant):
+        answers = [attempt.answers[box.name] for box in part.boxes]
+        marks = (block for box in part.boxes for block in _mark(variant, box, attempt.answers[box.name]))
+        lead = (d.Note((d.Strong(("Worked solution",)),)),) if part.steps else ()
+        body = (*q.blocks_of(variant, part.ask), *marks, *lead, *working)
+        blocks += [d.Labelled(f"({part.label})", body, _out_of(answers))] if part.label else body
+    if _is_short(item):
+        return [d.Together((d.Labelled(f"{number}.", tuple(blocks), _out_of([attempt])),))]
+    return [replace(q.problem_heading(number, item), note=_out_of([attempt])), *blocks]
+
+
+def _mark(variant: Variant, box: Box, answer: Answer) -> list[d.Block]:
+    if box.optional and answer.verdict == "blank" and not answer.override:
+        return []
+    label = box_label(variant, box)
+    typed = " ".join(answer.typed.split())
+    said: list[d.Inline] = [_tag(answer), " ", *label, ": " if label else ""]
+    if typed:
+        quoted = typed if len(typed) <= _MOST_QUOTED else typed[:_MOST_QUOTED] + "…"
+        said += [
+            "you wrote " if label else "You wrote ",
+            d.Emphasis((quoted,)) if box.rubric else d.Code(quoted),
+        ]
+        said.append(f", read as {answer.read_as}. " if answer.read_as else ". ")
+    reasons = (
+        []
+        if answer.feedback == "Correct." or (answer.override and answer.verdict == "review")
+        else [answer.feedback]
+    )
+    if answer.override:
+        given = f"A person gave this {q.figure(answer.override.points)} of {q.points_text(answer.worth)}"
+        reasons.append(f"{given}: {answer.override.reason}" if answer.override.reason else f"{given}.")
+    if answer.dropped:
+        reasons.append("This part was dropped for everyone and does not count.")
+    return [d.Paragraph(tuple(filter(None, (*said, " ".join(reasons)))))]
+
+
+def _tag(answer: Answer) -> d.Tag:
+    if answer.dropped:
+        return d.Tag("dropped")
+    if answer.override:
+        tone: d.Tone = "good" if answer.points >= answer.worth else "fair" if answer.points else "bad"
+        return d.Tag("marked by hand", tone)
+    return _VERDICTS[answer.verdict]
+
+
+def _summary(groups: list[q.Numbered], script: Script) -> d.Table:
+    rows = []
+    for group in groups:
+        attempts = [script.attempts[item.variant.problem.id] for _, item in group]
+        first = group[0][1]
+        short = ("Short questions",) if len(group) > 1 else ("Short question",)
+        title = short if _is_short(first) else prose_inlines(first.variant.problem.title)
+        tags = Counter(_tag(a) for attempt in attempts for a in attempt.answers.values() if a.worth)
+        tally = tuple(
+            part for tag, count in tags.items() for part in (" ", replace(tag, text=f"{count} {tag.text}"))
+        )
+        points = (add_points(a.points for a in attempts), add_points(a.max_points for a in attempts))
+        rows.append(((f"{q.numbers(group)}. ", *title), tally[1:], *((q.figure(each),) for each in points)))
+    rows.append((("Total",), (), (q.figure(script.total),), (q.figure(script.max_points),)))
+    header = (("Problem",), ("Your answers",), ("Points",), ("Out of",))
+    return d.Table(header, tuple(rows), align="llrr", total=True)
+
+
+def _explanations(script: Script) -> list[d.Block]:
+    notes = ["The solutions below are worked with the numbers on your own paper."]
+    if any(a.verdict == "carried" for attempt in script.attempts.values() for a in attempt.answers.values()):
+        notes.append("“Carried” means right for your own earlier answers, though one of those was wrong.")
+    if script.pending:
+        notes.append(f"A person has still to mark work worth {q.points_text(script.pending)}.")
+    return [d.Note((" ".join(notes),))]
+
+
+def _out_of(marked: list[Answer] | list[Attempt]) -> str:
+    earned, most = add_points(each.points for each in marked), add_points(each.max_points for each in marked)
+    return f"{q.figure(earned)} of {q.points_text(most)}" if most else "not counted"
+
+
+def _is_short(item: Item) -> bool:
+    return q.is_short(item.variant.problem)

@@ -1,0 +1,235 @@
+"""Marking an answer sheet into a folder, which remembers people's scores and corrections to the key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from grader.course.answers import Submission, read_answers
+from grader.course.build import read_record, shared_printer
+from grader.course.changes import Change, Kept, Marks, keep_marks, list_changes
+from grader.course.exam import Exam
+from grader.course.feedback import feedback_document
+from grader.course.files import file_names, read_file, staged
+from grader.course.gradebook import canvas_csv, gradebook_csv, gradebook_xlsx, moodle_csv
+from grader.course.record import Paper, Record
+from grader.course.results import Results, Script
+from grader.course.review import Score, Scores, read_review, review_sheet, with_scores
+from grader.course.sitting import Sitting, check_correction
+from grader.course.spreadsheets.table import listed
+from grader.course.spreadsheets.writing import csv_bytes
+from grader.course.stored import Snapshot, Stored
+from grader.course.workers import Progress, Workers
+from grader.errors import Fault, GraderError, Place
+
+REPORTS = ("class", "pdf", "html")
+REVIEW_FILE = "review.csv"
+LEDGER_FILE = "marks.json"
+
+
+class Ledger(Stored):
+    """What one marking leaves for the next."""
+
+    build: str
+    markings: int = 0
+    correction: Snapshot | None = None
+    scores: tuple[tuple[str, str, Score], ...] = ()  # student id, column name, score
+    marks: dict[str, dict[str, Kept]] | None = None
+    changes: tuple[tuple[int, Change], ...] = ()  # the newest marking's first
+
+
+@dataclass(frozen=True)
+class Graded:
+    results: Results
+    changes: list[Change] | None  # None when there was no earlier marking to compare with
+    notes: list[Fault]
+
+
+def grade(
+    build: Path,
+    answers: Path,
+    out: Path,
+    *,
+    correction: Exam | None = None,
+    reviews: Sequence[Path] = (),
+    reports: Sequence[str] = REPORTS,
+    processes: int = 1,
+    progress: Progress | None = None,
+) -> Graded:
+    """Marks with the `correction`, or the last one given for this folder, or else the exam as built."""
+    record = read_record(build)
+    ledger = _read_ledger(out, record)
+    sitting = Sitting(record, correction or ledger.correction)
+    issued = Sitting(record) if correction else sitting
+    check_correction(issued.exam, sitting.exam)
+    submissions, notes = _read_submissions(sitting, answers)
+    papers = {paper.id: paper for paper in record.papers}
+    notes += _cautions(record, submissions, Place(str(answers)))
+    jobs = [(papers[submission.paper], submission) for submission in _with_essays(sitting, submissions)]
+    before: Marks | None = ledger.marks
+    if correction and before is None:
+        with Workers(issued, processes, progress) as workers:
+            before = keep_marks(issued.results(workers.map("Marking as built", _mark, jobs)))
+
+    with Workers(sitting, processes, progress) as workers, staged(out, REVIEW_FILE, LEDGER_FILE) as stage:
+        results = sitting.results(workers.map("Marking", _mark, jobs))
+        scores = _gather_scores(ledger, results, out, reviews, notes)
+        results = with_scores(results, scores)
+        changes = None if before is None else list_changes(before, results)
+        now = Ledger(
+            build=ledger.build,
+            markings=ledger.markings + 1,
+            correction=Snapshot.of(correction.library, correction.id) if correction else ledger.correction,
+            scores=tuple((*key, score) for key, score in scores.items()),
+            marks=keep_marks(results),
+            changes=(*((ledger.markings + 1, change) for change in changes or ()), *ledger.changes),
+        )
+        for name, content in _files(sitting, results, now, notes, "class" in reports):
+            (stage / name).write_bytes(content)
+        files = _report_names(record, now)
+        if formats := [end for end in reports if end != "class"]:
+            (stage / "feedback").mkdir()
+            stems = [(papers[s.paper], s, stage / "feedback" / files[s.student.id]) for s in results.scripts]
+            workers.map("Feedback reports", partial(_write_feedback, formats=formats), stems)
+    notes += _remove_outdated_reports(out, record, ledger, now, reports)
+    return Graded(results, changes, notes)
+
+
+def _read_ledger(out: Path, record: Record) -> Ledger:
+    if not (out / LEDGER_FILE).exists():
+        return Ledger(build=record.fingerprint)
+    ledger = Ledger.from_json(read_file(out / LEDGER_FILE), str(out / LEDGER_FILE))
+    if ledger.build != record.fingerprint:
+        raise GraderError(
+            "The folder holds the marks of another build.", Place(str(out)), "Use another folder."
+        )
+    return ledger
+
+
+def _read_submissions(sitting: Sitting, path: Path) -> tuple[list[Submission], list[Fault]]:
+    record, exam = sitting.record, sitting.exam
+    versions = [paper.id for paper in record.papers if not paper.student]
+    return read_answers(
+        read_file(path), str(path), exam.questions, record.students, versions, exam.policy.decimal_mark
+    )
+
+
+def _with_essays(sitting: Sitting, submissions: list[Submission]) -> list[Submission]:
+    """A written answer that was typed in for nobody is on the papers, and must not count as blank."""
+    typed = {column for submission in submissions for column in submission.answers}
+    questions = sitting.exam.questions
+    essays = {q.column: "(on the paper)" for q in questions if q.kind == "text" and q.column not in typed}
+    return [replace(submission, answers={**submission.answers, **essays}) for submission in submissions]
+
+
+def _cautions(record: Record, submissions: Sequence[Submission], place: Place) -> Iterator[Fault]:
+    papers = {paper.id: paper for paper in record.papers}
+    for submission in submissions:
+        paper = papers[submission.paper]
+        if stray := [
+            column for column in submission.answers if column.rpartition(":")[0] not in paper.variants
+        ]:
+            message = f"{submission.student.id} answered {listed(stray, 3)}, which is not on their paper."
+            yield Fault(message, place, "It was not marked. See whether they sat someone else's paper.")
+    if empty := [submission.student.id for submission in submissions if not submission.answers]:
+        message = f"There is not one answer from {listed(empty, 10)}: marked as a blank paper."
+        yield Fault(message, place, "Delete the row of a student who was absent: they then get no total.")
+    present = {submission.student.id for submission in submissions}
+    if absent := [student.id for student in record.students if student.id not in present]:
+        yield Fault(f"There is no row for {listed(absent, 10)}: absent in the gradebook.", place)
+
+
+def _mark(sitting: Sitting, job: tuple[Paper, Submission]) -> Script:
+    paper, submission = job
+    return sitting.mark(paper, submission.answers, submission.student)
+
+
+def _gather_scores(
+    ledger: Ledger, results: Results, out: Path, others: Sequence[Path], notes: list[Fault]
+) -> Scores:
+    """Only emptying its cell in the folder's own sheet takes a score back; a lost row or file does not."""
+    earlier = {(student, column): score for student, column, score in ledger.scores}
+    scores = dict(earlier)
+    own = out / REVIEW_FILE
+    for path in [own] * own.exists() + list(others):
+        entered, sheet_notes = read_review(read_file(path), str(path), results)
+        notes += sheet_notes
+        for key, score in entered.items():
+            if score:
+                scores[key] = score
+            elif path == own:
+                scores.pop(key, None)
+    for (student, column), score in scores.items():
+        was = earlier.get((student, column))
+        if was and was.typed != score.typed and (was.points, was.reason) == (score.points, score.reason):
+            message = (
+                f"{student}'s answer to {column} has changed since a person scored it. The score stands."
+            )
+            notes.append(Fault(message, Place(str(own)), "Empty its score to have the new answer marked."))
+    given = {path.resolve() for path in others}
+    for copy in (own.with_suffix(".xlsx"), own.with_suffix(".ods")):
+        if (
+            copy.exists()
+            and copy.resolve() not in given
+            and copy.stat().st_mtime >= _saved_at(out / LEDGER_FILE)
+        ):
+            notes.append(
+                Fault("This file was not read.", Place(str(copy)), f"To use its scores, add --review {copy}")
+            )
+    return scores
+
+
+def _saved_at(path: Path) -> float:
+    return path.stat().st_mtime if path.exists() else 0.0
+
+
+def _files(
+    sitting: Sitting, results: Results, ledger: Ledger, notes: Sequence[Fault], with_report: bool
+) -> Iterator[tuple[str, bytes]]:
+    yield LEDGER_FILE, ledger.to_json().encode()
+    yield REVIEW_FILE, review_sheet(results)
+    yield "gradebook.csv", gradebook_csv(results)
+    yield "gradebook.xlsx", gradebook_xlsx(results)
+    yield "canvas.csv", canvas_csv(results)
+    yield "moodle.csv", moodle_csv(results)
+    yield "notes.txt", "".join(f"{note}\n" for note in notes).encode("utf-8", "replace")
+    if ledger.changes:
+        rows = [("marking", *Change._fields), *((marking, *change) for marking, change in ledger.changes)]
+        yield "changes.csv", csv_bytes(rows, for_excel=True)
+    if with_report:
+        from grader.course.report import class_report
+
+        yield "class-report.html", class_report(results, sitting.course_templates).encode()
+
+
+def _report_names(record: Record, ledger: Ledger) -> Mapping[str, str]:
+    if not record.lettered:
+        return {paper.id: paper.file for paper in record.papers}
+    return file_names(sorted(ledger.marks or ()))
+
+
+def _write_feedback(sitting: Sitting, job: tuple[Paper, Script, Path], formats: Sequence[str]) -> None:
+    paper, script, stem = job
+    document = feedback_document(sitting.sheet(paper), script)
+    shared_printer(sitting.course_templates, "typst").write(document, stem, formats)
+
+
+def _remove_outdated_reports(
+    out: Path, record: Record, before: Ledger, now: Ledger, written: Sequence[str]
+) -> list[Fault]:
+    """A report that was not made again must not be handed out with marks that no longer hold."""
+    outdated = []
+    files, marks = _report_names(record, before), now.marks or {}
+    for student, kept in (before.marks or {}).items():
+        if marks.get(student) != kept or before.correction != now.correction:
+            ends = [end for end in ("pdf", "html") if end not in written or student not in marks]
+            outdated += [out / "feedback" / f"{files[student]}.{end}" for end in ends if student in files]
+    if "class" not in written and before.marks not in (None, now.marks):
+        outdated.append(out / "class-report.html")
+    outdated = [path for path in outdated if path.exists()]
+    for path in outdated:
+        path.unlink()
+    names = listed((path.name for path in outdated), 3)
+    return [Fault(f"Reports with earlier marks were removed: {names}.", Place(str(out)))] if outdated else []
