@@ -127,7 +127,11 @@ class Lexer:
     def _means_times(self, start: int) -> bool:
         if not self.in_formula:
             return True
-        return not any(symbol[:1] in "xX" for symbol in self.words.symbols) and self.text[start + 1] != "("
+        if not any(symbol[:1] in "xX" for symbol in self.words.symbols):
+            return self.text[start + 1] != "("
+        if self.found[-1].kind == "number" and re.match(r" ?10 ?[\^⁻²³⁴-⁹]", self.text[start + 1 :]):
+            raise self.typed.error("this x may be the symbol or a times sign. Write * for times.", start)
+        return False
 
     def _ends_operand(self, index: int) -> bool:
         if len(self.found) < -index:

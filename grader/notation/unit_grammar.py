@@ -29,6 +29,7 @@ _JOIN = re.compile(
     r"\.? ?(?P<over>/|\b(?i:per) (?!cent\b)) ?| ?(?P<times>\*(?!\*)) ?| ?[·×] ?| - |\.? |[-.]|(?=[(√°])"
     r"|(?<=[0-9)⁰¹²³⁴-⁹])"
 )
+_ABBREVIATION_POINT = re.compile(r"\.(?=[-^·*²³⁴⁻)])")  # in.², in.-lb
 _RECIPROCAL = re.compile(r"(?:1 ?)?/ ?|(?i:per) (?!(?i:cent|mille|unit)\b)")
 
 
@@ -86,7 +87,8 @@ class _Scanner:
         word = word_pattern().match(self.text, start)
         if not word or not self.accepts(word[0]):
             return [], start
-        written, end = self.power(word.end())
+        end = word.end() + bool(_ABBREVIATION_POINT.match(self.text, word.end()))
+        written, end = self.power(end)
         return [Term(word[0], start, power * written, _ONE)], end
 
     def power(self, start: int) -> tuple[Fraction, int]:

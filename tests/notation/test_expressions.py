@@ -114,6 +114,7 @@ def test_declared_symbols_come_first(symbols, text, node):
         ("2 bc", r"b_c or b\*c", 2),
         ("2 1/2 a", "sum or a product", 0),
         ("2E-3", "symbol or a power of ten", 0),
+        ("2 x 10^3", "symbol or a times sign", 2),
         ("ln^-1(a)", "inverse or one over", 0),
         ("a2", r"a\^2", 0),
         ("a + q", "not a symbol", 4),
@@ -130,7 +131,7 @@ def test_declared_symbols_come_first(symbols, text, node):
 )
 def test_refusals_say_where_and_why(text, why, position):
     with pytest.raises(ReadError, match=why) as caught:
-        read_expression(text, ["a", "b", "c", "b_c", "E"])
+        read_expression(text, ["a", "b", "c", "b_c", "E", "x"])
     assert caught.value.position == position
 
 

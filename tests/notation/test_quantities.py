@@ -39,9 +39,9 @@ SPELLINGS = r"""
 60 lbm   | 60 lb | 60 pounds | 960 oz
 8 kN     | 8 kn | 8 k N | 8000 Newtons | 8 kilonewtons | 800 kg * 10 m/s^2 | 16 kN cos(60°) | 16 cos(60°) kN
 7 N*m    | 7 Nm | 7 nm | 7 N.m | 7 N x m | 7 N - m | 7000 Nmm | 0.007 kNm | 7 newton metres | 7 joules
-7 lbf*ft | 7 ft. lbs. | 7 foot-pounds | 7 ftlb | 84 lb in | 0.007 k-ft
+7 lbf*ft | 7 ft. lbs. | 7 foot-pounds | 7 ftlb | 84 lb in | 84 in.-lb | 0.007 k-ft
 90 MPa   | 90 mpa | 90 N/mm^2 | 90 N mm-2 | 90 Nmm⁻² | 90 N/sq mm | 900 bar | 90 mega pascals | 180 N / 2 mm²
-90 psi   | 90 lb/in2 | 90 pounds per square inch | 0.09 KSI
+90 psi   | 90 lb/in2 | 90 lb/in.² | 90 p.s.i. | 90 pounds per square inch | 0.09 KSI
 30 cP    | 30 mpa s | 30 mPas | 0.03 Ns/m2 | 0.03 kg/ms | 0.03 kg/m/s | 30 centipoise
 4 m/s    | 4 ms^-1 | 4 m s⁻¹ | 4 metres per second | 14.4 kph | 14.4 km/hr | 8 m / 2 s
 9 m/s^2  | 9 m/s/s | 9 metres per second squared | 9*m*s**-2
