@@ -1,0 +1,11 @@
+format: 1
+title: Zimmerli's endurance strength of steel spring wire
+source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, Section 10-9
+note: Each row is one pair of stresses that the wire just survives for an infinite life.
+columns:
+  finish: {label: Surface, text: true}
+  S_sa: {label: 'Alternating $S_{sa}$', unit: MPa}
+  S_sm: {label: 'Midrange $S_{sm}$', unit: MPa}
+rows:
+  - [unpeened, 241, 379]
+  - [peened, 398, 534]
