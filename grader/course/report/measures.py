@@ -8,10 +8,10 @@ from statistics import NormalDist
 
 import numpy as np
 
+from grader.course.report.chance import FALSE_ALARMS
 from grader.course.report.scores import Floats, Part, Scores, pools_of
 from grader.course.results import ExamProblem, Results
 
-FALSE_ALARMS = 0.05  # the most that each search may raise, per report
 FEWEST_STUDENTS = 10  # for a correlation or a reliability
 ATTAINED, NEARLY = 0.7, 0.5
 _NO_SPREAD = 1e-9
@@ -28,6 +28,7 @@ class Distribution:
     upper_quartile: float
     highest: float
     counts: tuple[int, ...]  # in equal bins of the share of the paper's points
+    median_share: float
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,8 @@ def distribution(results: Results) -> Distribution | None:
     lowest, lower, median, upper, highest = np.quantile(totals, [0, 0.25, 0.5, 0.75, 1]).tolist()
     deviation = float(totals.std(ddof=1)) if len(totals) > 1 else None
     counts = tuple(np.bincount(places, minlength=bins).tolist())
-    return Distribution(float(totals.mean()), deviation, lowest, lower, median, upper, highest, counts)
+    mean, median_share = float(totals.mean()), float(np.median(shares))
+    return Distribution(mean, deviation, lowest, lower, median, upper, highest, counts, median_share)
 
 
 def part_measures(scores: Scores) -> list[PartMeasures]:

@@ -4,22 +4,40 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from grader.course.report import measures
-from grader.course.report.scores import Scores
+from markupsafe import Markup
+
+from grader.course.report import sections
+from grader.course.report.analysis import analyse
+from grader.course.report.attention import notices
+from grader.course.report.wording import counted
 from grader.course.results import Results
 from grader.documents.layouts import Layouts
+from grader.documents.writers.literal import cleaned
 from grader.errors import Place
+from grader.notation.printing import format_number
 from grader.problem.sandbox import render_template
 
-LAYOUT = "class-report.html"
+LAYOUT, STYLE = "class-report.html", "class-report.css"
 
 
 def render_page(results: Results, course_templates: Path | None) -> str:
-    layouts = Layouts(course_templates)
+    layouts, analysis = Layouts(course_templates), analyse(results)
     context = {
+        "style": Markup(layouts.source(STYLE)),
         "title": results.title,
-        "totals": measures.distribution(results),
-        "parts": measures.part_measures(Scores(results)),
+        "marked": counted(len(results.scripts), "sheet"),
+        "absent": len(results.absent),
+        "out_of": format_number(results.max_points, 6),
+        "notices": notices(analysis),
+        "scores": sections.scores(analysis),
+        "keys": sections.keys(analysis),
+        "problems": sections.problems(analysis),
+        "mistakes": sections.mistakes(analysis),
+        "outcomes": sections.attainment(analysis.outcomes),
+        "levels": sections.attainment(analysis.levels),
+        "variants": sections.variants(analysis),
+        "sheets": sections.sheets(analysis),
     }
     place = Place(str(layouts.path(LAYOUT)))
-    return render_template(layouts.source(LAYOUT), context, place=place, autoescape=True) + "\n"
+    page = render_template(layouts.source(LAYOUT), context, place=place, autoescape=True)
+    return "".join(f"{cleaned(line)}\n" for line in page.split("\n") if line.strip())
