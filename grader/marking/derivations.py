@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from grader.marking.answers import Answer
+from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.equivalence import ExpectedUndefined, Undefined, equivalent
 from grader.marking.follow_through import Earlier, Trail
 from grader.marking.marks import Finding, Unreadable, listed
@@ -30,7 +31,6 @@ from grader.problem.dimensions import DimensionError, dimension_of
 from grader.problem.model import Problem
 from grader.problem.parts import DEFAULT_TOLERANCE, Box
 from grader.problem.pins import expression_names
-from grader.problem.text import plain
 from grader.problem.variables import Type
 
 if TYPE_CHECKING:
@@ -71,7 +71,10 @@ class DerivationMarker:
     def mark(self) -> Finding:
         allowed = expression_names(self.problem)
         if stages := [name for name in names_in(self.node) if name not in allowed]:
-            reason = f"This only restates the question: write {listed(stages)} out in terms of {listed(self.problem.unknowns)}."
+            reason = (
+                f"This only restates the question: write {listed(stages)} "
+                f"out in terms of {listed(self.problem.unknowns)}."
+            )
             return Finding(Verdict.INCORRECT, 0, reason, "not written out")
         fault = self._dimension_fault()
         try:
@@ -108,21 +111,14 @@ class DerivationMarker:
         name, key = self.box.name, self.variant.key
         if self._fits(key.values[name], self.node):
             return Finding(Verdict.CORRECT, 1, "Correct.")
-        credit = self.variant.carried_credit(self.box)
-        for followed in self.trail.routes((name,))[0]:
-            if self._fits_if_defined(followed.route.values[name]):
-                return Finding(Verdict.CARRIED, credit, f"This follows from {followed.describe()}.")
-        for mistake in self.variant.mistakes_before(name):
-            route = key.branch((name,), mistake=mistake)
-            if route and self._fits_if_defined(route.values[name]):
-                message = plain(self.variant.text(mistake.say))
-                if mistake in self.trail.charged:
-                    return Finding(
-                        Verdict.CARRIED, credit, f"This repeats an earlier slip ({message.rstrip('.')})."
-                    )
-                self.trail.charged.add(mistake)
-                verdict = Verdict.PARTIAL if mistake.credit else Verdict.INCORRECT
-                return Finding(verdict, mistake.credit, message, plain(mistake.say))
+        followed = self.trail.routes((name,))[0]
+        for each in followed:
+            if self._fits_if_defined(each.route.values[name]):
+                return carried(self.variant, self.box, f"This follows from {each.describe()}")
+        own = followed[0].route if followed else None
+        for mistake, route in mistaken_routes(self.variant, self.box, self.trail, own):
+            if self._fits_if_defined(route.values[name]):
+                return charge(self.variant, self.box, self.trail, mistake)
         return Finding(Verdict.INCORRECT, 0, "This is not equal to the key's expression.")
 
     def _dimension_fault(self) -> str:
@@ -132,7 +128,10 @@ class DerivationMarker:
             return f"The dimensions do not agree: {error}."
         if found is None or found == self.box.unit.dimension:
             return ""
-        return f"This is {describe_dimension(found)}, but {describe_dimension(self.box.unit.dimension)} is asked for."
+        return (
+            f"This is {describe_dimension(found)}, but "
+            f"{describe_dimension(self.box.unit.dimension)} is asked for."
+        )
 
     def _without_units(self, fault: str) -> Finding:
         """F*70.5 for F*70.5 mm is right but for its unit."""

@@ -27,20 +27,15 @@ class Route:
         pins: Mapping[str, Any] = _NOTHING,
         *,
         loose: Collection[str] = (),
-        mistake: Mistake | None = None,
+        mistakes: Collection[Mistake] = (),
         held: Mapping[Step, Any] = _NOTHING,
         changed: Collection[str] = (),
     ) -> Route | None:
-        """This route with more pins, a mistake or other choices. None if it cannot be worked out."""
+        """This route with more pins, mistakes or other choices. None if it cannot be worked out."""
         base = self.run
-        changed = frozenset((*changed, *pins, *(mistake.outputs if mistake else ())))
-        run = Run(
-            {**base.values, **pins},
-            {**base.pins, **pins},
-            False,
-            {*base.loose, *loose},
-            mistake or base.mistake,
-        )
+        changed = frozenset((*changed, *pins, *(name for each in mistakes for name in each.outputs)))
+        made = {**base.mistakes, **{each.of: each for each in mistakes}}
+        run = Run({**base.values, **pins}, {**base.pins, **pins}, False, {*base.loose, *loose}, made)
         run.held, run.choices = held, dict(base.choices)
         return Route(self.problem, run, wanted) if self._redo(run, wanted, changed) else None
 
@@ -49,7 +44,7 @@ class Route:
         base = self.run
         held = base.choices if hold else _NOTHING
         run = Run(
-            dict(base.values), base.pins, False, base.loose, base.mistake, nudges, held, dict(base.choices)
+            dict(base.values), base.pins, False, base.loose, base.mistakes, nudges, held, dict(base.choices)
         )
         return run if self._redo(run, wanted, frozenset(nudges)) else None
 

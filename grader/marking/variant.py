@@ -92,7 +92,10 @@ class Variant:
         }
 
     def text(self, template: str) -> str:
-        return render_prose(template, self.shown_value) if is_template(template) else template.strip()
+        return render_prose(template, self._in_prose) if is_template(template) else template.strip()
+
+    def _in_prose(self, name: str) -> object:
+        return self.callouts if name == "callout" else self.shown_value(name)
 
     @property
     def points(self) -> float:
@@ -138,7 +141,7 @@ class Variant:
         """What each declared mistake makes of this answer, where it changes it."""
         box, found = self.problem.boxes[name], []
         for mistake in self.mistakes_before(name) if box.variable and box.kind is not Kind.EXPRESSION else ():
-            route = self.key.branch((name,), mistake=mistake)
+            route = self.key.branch((name,), mistakes=(mistake,))
             if route and route.values[name] != self.key.values[name]:
                 found.append(
                     KnownMistake(
@@ -176,7 +179,7 @@ class Variant:
         return mark_sheet(self, answers)
 
     def record(self) -> dict[str, Any]:
-        """All that makes this paper what it is, as plain data. The build record that holds it has the version."""
+        """What makes this paper what it is, as plain data. The buVersioned by the build record."""
         entry = {
             "seed": self.seed,
             "settings": dict(self.problem.settings),
@@ -218,7 +221,7 @@ def make_variant(
     points: float | None = None,
     policy: Policy = _DEFAULT_POLICY,
 ) -> Variant:
-    """With `held`, pins are in place while the other givens are drawn; otherwise they replace what was drawn."""
+    """With `held`, pins are in place while the rest is drawn; otherwise they replace what was drawn."""
     problem, pins = _with_settings(library, problem_id, pin or {})
     if seed is None:
         run = reference_run(problem, pins)

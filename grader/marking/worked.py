@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from grader.marking.answers import Answer
 from grader.marking.bands import Band, describe_band, full_band, tolerance_band
+from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.diagnosis import Slip, recognise, wrong_dimension
 from grader.marking.follow_through import Earlier, Followed, Trail, can_carry
 from grader.marking.marks import Finding, listed
 from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
 from grader.problem.parts import Box, Kind
-from grader.problem.run import Mistake
 from grader.problem.steps.sizes import Choose
-from grader.problem.text import plain
 
 if TYPE_CHECKING:
     from grader.marking.variant import Variant
@@ -64,7 +62,10 @@ class WorkedMarker:
         if finding:
             return finding
         if failed:
-            reason = "This differs from the key, and could not be worked out from your earlier answers, so a person will mark it."
+            reason = (
+                "This differs from the key, and could not be worked out "
+                "from your earlier answers, so a person will mark it."
+            )
             return Finding(Verdict.REVIEW, 0, reason)
         return Finding(Verdict.INCORRECT, 0, self._unexplained(followed[0] if own else None))
 
@@ -101,47 +102,18 @@ class WorkedMarker:
             if unpaid := self.trail.unpaid.intersection(group[index].used):
                 if not self.box.optional:
                     self.trail.unpaid -= unpaid
-                reason = f"This follows from {source}, but the reading of {listed(sorted(unpaid))} is far off; that costs marks here only."
+                reason = (
+                    f"This follows from {source}, but the reading of "
+                    f"{listed(sorted(unpaid))} is far off; that costs marks here only."
+                )
                 return Finding(Verdict.INCORRECT, 0, reason, "misread chart")
-            return self._carried(f"This follows from {source}")
+            return carried(self.variant, self.box, f"This follows from {source}")
         return None
 
-    def _carried(self, how: str) -> Finding:
-        credit = self.variant.carried_credit(self.box)
-        return Finding(
-            Verdict.CARRIED,
-            credit,
-            f"{how}, so the slip is not charged again."
-            if credit == 1
-            else f"{how}, which earns {credit:.0%} of the points.",
-        )
-
-    def _mistake_routes(self, own: Route | None) -> Iterator[tuple[Mistake, Route]]:
-        for mistake in sorted(
-            self.variant.mistakes_before(self.name), key=lambda each: each not in self.trail.charged
-        ):
-            # Any wrong yes or no would fit some mistake, so one is not inferred from that alone.
-            is_bare_choice = isinstance(self.answer.value, bool | str) and self.name not in mistake.outputs
-            if is_bare_choice and mistake not in self.trail.charged:
-                continue
-            for base in (self.key, own):
-                route = base and base.branch((self.name,), mistake=mistake)
-                if base and route and route.values[self.name] != base.values[self.name]:
-                    yield mistake, route
-
     def _declared_mistake(self, own: Route | None) -> Finding | None:
-        candidates = list(self._mistake_routes(own))
+        candidates = list(mistaken_routes(self.variant, self.box, self.trail, own))
         index = self._first_fit([route for _, route in candidates])
-        if index is None:
-            return None
-        mistake = candidates[index][0]
-        message = plain(self.variant.text(mistake.say))
-        if mistake in self.trail.charged:
-            return self._carried(f"This repeats an earlier slip ({message.rstrip('.')})")
-        if self.box.points:
-            self.trail.charged.add(mistake)
-        verdict = Verdict.PARTIAL if mistake.credit else Verdict.INCORRECT
-        return Finding(verdict, mistake.credit, message, plain(mistake.say))
+        return None if index is None else charge(self.variant, self.box, self.trail, candidates[index][0])
 
     def _common_slip(self, own: Route | None) -> Finding | None:
         if isinstance(self.answer.value, bool | str):
@@ -161,7 +133,9 @@ class WorkedMarker:
         ]
         for slip in slips:
             if slip.of and (slip.cause, slip.of) in self.trail.charged:
-                return self._carried(f"This repeats an earlier slip with {slip.of} ({slip.cause})")
+                return carried(
+                    self.variant, self.box, f"This repeats an earlier slip with {slip.of} ({slip.cause})"
+                )
         if not slips:
             return None
         if self.box.points:

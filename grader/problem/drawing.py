@@ -13,9 +13,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from grader.errors import Fault, GraderError, Place
 from grader.notation.evaluate import NO_VALUE, Values
-from grader.notation.printing import format_quantity
 from grader.problem.model import Problem
 from grader.problem.run import Run, Step, StepFailure
+from grader.problem.text import Shown
 from grader.problem.variables import Type
 
 Item = TypeVar("Item")
@@ -61,11 +61,13 @@ def reference_run(problem: Problem, pins: Values) -> Run:
         drawn = {name: known[name] for name in givens.options}
     else:
         drawn = givens_of(problem, draw(problem, "reference", givens.references))
-    # A derived given keeps its own reference value until something that goes into it is pinned.
+    # A derived given keeps its own reference value until a pin gives its formula a new one.
+    unset = givens.options.keys() - known.keys() - pins.keys()
     derived = {
         name: value
         for name, value in givens.references.items()
-        if name not in givens.options and not problem.ancestors[name].intersection(pins)
+        if name not in givens.options
+        and (problem.ancestors[name].isdisjoint(pins) or problem.ancestors[name] & unset)
     }
     return solve(problem, drawn, {**derived, **pins})
 
@@ -185,8 +187,7 @@ def _holds(constraint: Constraint, values: Values) -> bool:
 def _with_givens(failure: StepFailure, problem: Problem, run: Run) -> StepFailure:
     drawn = {name: run.values[name] for name, options in problem.givens.options.items() if len(options) > 1}
     shown = ", ".join(
-        f"{name} = {value if isinstance(value, str) else format_quantity(value, problem.variables[name].unit, 10)}"
-        for name, value in drawn.items()
+        f"{name} = {Shown(value, problem.variables[name].unit)}" for name, value in drawn.items()
     )
     return StepFailure(
         Fault(f"{each.message} (with {shown})" if shown else each.message, each.place, each.fix)

@@ -51,7 +51,8 @@ class Finder:
         axes = [
             column for column in table.columns.values() if column in keys and column.match == "interpolate"
         ]
-        axes = sorted(axes[::-1], key=lambda column: column.name == x)
+        axes.reverse()
+        axes.sort(key=lambda column: column.name == x)
         groups: dict[tuple[Any, ...], list[Row]] = {}
         for row in table.rows:
             groups.setdefault(tuple(row.cells[key.name] for key in self.fixed), []).append(row)
@@ -70,9 +71,11 @@ class Finder:
 
     def _matching_cell(self, key: Column, value: Any, cells: list[Any]) -> Any:
         if key.match == "band":
-            for low, high in cells:
-                if order(low, value) < 0 <= order(high, value):
-                    return low, high
+            fitting = [band for band in cells if order(band[0], value) < 0 <= order(band[1], value)]
+            if len(fitting) > 1:
+                raise OffTable(f"several rows of the table {self.table.id} fit: bands of {key.name} overlap")
+            if fitting:
+                return fitting[0]
             lowest, highest = min(cells), max(cells, key=lambda band: band[1])
             if order(value, lowest[0]) == 0 or (value < lowest[0] and key.clamp in ("below", "both")):
                 return lowest

@@ -134,6 +134,10 @@ def _drawn(name: Located, spec: GivenSpec, _scope: Scope) -> tuple[Variable, Seq
     if spec.words or not any(is_amount(text) for text in texts):
         variable = _word(name, texts)
         return variable, variable.words
+    if not all(map(is_amount, texts)):
+        raise spec.fault(
+            f"some values of {name} are numbers and some are not", "If all are text, use `words:`."
+        )
     unit = read_amount(texts[0])[1]
     values = [read_in(text, unit) for text in texts]
     variable = _number(name, unit)

@@ -138,7 +138,10 @@ class PartCompiler:
             free = [box for box, each in zip(boxes, specs, strict=True) if not _has_points(each)]
             left = spec.points - sum(box.points for box in boxes if box not in free)
             if left < -1e-9 or (not free and left > 1e-9):
-                message = f"the points do not add up: the part has {spec.points:g}, its answers {spec.points - left:g}"
+                message = (
+                    "the points do not add up: the part has "
+                    f"{spec.points:g}, its answers {spec.points - left:g}"
+                )
                 raise spec.fault(message, "Leave out the part's `points`, or mend its answers'.")
             boxes = [replace(box, points=left / len(free)) if box in free else box for box in boxes]
         space = read_in(spec.space, parse_unit("mm")) if spec.space else None

@@ -31,7 +31,7 @@ def polynomial_roots(coefficients: Sequence[float]) -> list[float]:
 
 
 def scanned_roots(residual: Residual, limits: tuple[float, float] | None) -> list[float]:
-    """Every sign change between the limits, or between 1e-12 and 1e12 of either sign. Poles are among them."""
+    """Every sign change, poles included, between the limits or from 1e-12 to 1e12 of either sign."""
     grid = _EVERYWHERE
     if limits:
         low, high = sorted(limits)

@@ -41,7 +41,7 @@ class Run:
     # Only the key is strict. A student's numbers may leave a relation's valid range or give half a tooth.
     strict: bool = True
     loose: Collection[str] = ()  # pins that may be the rounded form of what a student went on to use
-    mistake: Mistake | None = None
+    mistakes: Mapping[Step, Mistake] = field(default_factory=dict)
     nudges: Mapping[str, Nudge] = field(default_factory=dict)
     held: Mapping[Step, Any] = field(default_factory=dict)  # choices that nudges may not flip
     choices: dict[Step, Any] = field(default_factory=dict)
@@ -83,7 +83,7 @@ def _nudged(nudge: Nudge, value: float, readings: tuple[float, ...]) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Mistake:
-    """A usual wrong version of a step."""
+    """A usual wrong version of a step. Those with the same `say` are one slip, made in several steps."""
 
     of: Step
     steps: tuple[Step, ...]
@@ -126,7 +126,7 @@ class Step(ABC):
             for variable in self.results:
                 run.put(variable, None)
             return
-        mistake = run.mistake if run.mistake and run.mistake.of is self else None
+        mistake = run.mistakes.get(self)
         try:
             if not mistake or not set(self.outputs) <= set(mistake.outputs):
                 self.run(run)

@@ -159,7 +159,7 @@ class Scope:
 
     def prose_names(self, text: Located | None) -> set[str]:
         """The values that a piece of prose prints, all of which must exist."""
-        names = template_names(text, text.place) if text else set()
+        names = template_names(text, text.place) - {"callout"} if text else set()
         for name in sorted(names):
             assert text
             self.variable(name, text)

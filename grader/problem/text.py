@@ -78,7 +78,7 @@ def _marked(value: object) -> object:
     return literal(str(value)) if isinstance(value, Shown) else value
 
 
-def render_prose(template: str, shown: Callable[[str], Shown]) -> str:
+def render_prose(template: str, shown: Callable[[str], object]) -> str:
     values = {name: shown(name) for name in _names_in(template)}
     return render_template(template, values, place=getattr(template, "place", None), finalize=_marked).strip()
 

@@ -130,7 +130,7 @@ class _Reader:
         inherited: dict[str, Any] = {}
         lines: dict[str, int | None] = {}
         for event in self.until_end():
-            key = self.node(event, depth + 1)
+            key = None if isinstance(event, yaml.CollectionStartEvent) else self.node(event, depth + 1)
             if not isinstance(key, Located):
                 raise GraderError("this is not a usable key", self.place(event.start_mark), _BRACES)
             if key in lines:
@@ -155,6 +155,8 @@ class _Reader:
         mark = error.context_mark if unfinished and error.context_mark else error.problem_mark
         place = self.place(mark) if mark else Place(self.file)
         line = place.source_line
+        if "nesting" in problem:
+            return GraderError(f"the file is nested more than {MAX_DEPTH} levels deep", place)
         if re.match(r" *\t", line):
             fix = "Indent with spaces, not tabs."
         elif "escape" in problem or "hexdecimal" in problem:

@@ -1,4 +1,4 @@
-"""A variant's worked solution, derived from its steps. No line of it is typed by the author but the reasons."""
+"""A variant's worked solution, derived from its steps. The author types only the reasons."""
 
 from __future__ import annotations
 
@@ -34,9 +34,12 @@ class WorkedPart(NamedTuple):
     blocks: Blocks
 
 
-def work_out(variant: Variant, charts: bool = True) -> list[WorkedPart]:
-    """Each part's working, in solving order. It does not repeat the question."""
-    page, worked = Page(variant, charts), []
+def work_out(variant: Variant, charts: bool = True, scheme: bool = True) -> list[WorkedPart]:
+    """Each part's working, in solving order. It does not repeat the question.
+
+    `scheme` adds what a marker needs: the points, the accepted ranges and what the usual slips give.
+    """
+    page, worked = Page(variant, charts, scheme), []
     for part in _solving_order(variant.problem):
         page.blocks = []
         earlier = set(page.answered)

@@ -17,7 +17,7 @@ from grader.notation.units import Unit
 from grader.problem.frames import Frame
 from grader.problem.model import Problem
 from grader.problem.parts import Box, Kind
-from grader.problem.run import Mistake, Step
+from grader.problem.run import Step
 from grader.problem.text import Shown
 
 if TYPE_CHECKING:
@@ -54,13 +54,13 @@ def points_note(points: float) -> str:
 
 
 class Page:
-    def __init__(self, variant: Variant, charts: bool) -> None:
+    def __init__(self, variant: Variant, charts: bool, scheme: bool) -> None:
         self.variant, self.problem, self.charts = variant, variant.problem, charts
-        self.run = variant.key.run
+        self.run, self.scheme = variant.key.run, scheme
         self.values: Mapping[str, Any] = self.run.values
         self.blocks: list[Block] = []
         self.answered: set[str] = set()
-        self._told: set[Mistake] = set()
+        self._told: set[str] = set()
 
     def symbol(self, name: str) -> m.Maths:
         return symbol_of(self.problem, name).maths
@@ -127,10 +127,10 @@ class Page:
             self.blocks.append(Equation(left, sides))
             return
         is_quantity = variable.is_numeric or variable.definition
-        note = points_note(self.variant.points_for(name))
+        note = points_note(self.variant.points_for(name)) if self.scheme else ""
         self.blocks.append(Equation(left if is_quantity else None, sides, not box.optional, note))
         self.answered.add(name)
-        if scheme := self._scheme(box):
+        if self.scheme and (scheme := self._scheme(box)):
             self.blocks.append(Note(scheme))
 
     def _scheme(self, box: Box) -> Inlines:
@@ -143,9 +143,13 @@ class Page:
         inlines: list[Inline] = list(said)
         assert box.variable
         for mistake in reversed(self.variant.mistakes_before(box.name)) if box.points else ():
-            route = None if mistake in self._told else self.variant.key.branch((box.name,), mistake=mistake)
+            route = (
+                None
+                if mistake.say in self._told
+                else self.variant.key.branch((box.name,), mistakes=(mistake,))
+            )
             if route and box.variable.is_numeric and (value := route.values[box.name]) not in band:
-                self._told.add(mistake)
+                self._told.add(mistake.say)
                 credit = f" ({mistake.credit:.0%} credit)" if mistake.credit else ""
                 shown = Shown(value, box.unit, min(box.variable.figures, 6))
                 inlines += [

@@ -20,7 +20,7 @@ _RELATION = _RESULT | {"with", "empirical", "root", "where", "between", "guess",
 _ROUNDING = {"find", "unit", "count", "to", "table", "column"}
 # The key that makes a step what it is, and the keys that go with it.
 _KINDS = {
-    "eq": _RELATION,
+    "eq": _RELATION | {"use"},
     "use": _RELATION,
     "look_up": _RESULT - {"find"} | {"table", "at"},
     "round_up": _ROUNDING,
@@ -52,12 +52,13 @@ _PASSED_TO_MISTAKES = (
     "between",
     "guess",
     "table",
+    "at",
 )
 
 
 def compile_step(spec: StepSpec, scope: Scope) -> list[Step]:
     _check_keys(spec)
-    return _compile(spec, scope)
+    return _compile(_with_shared(spec, scope), scope)
 
 
 def _kind(spec: StepSpec) -> str | None:
@@ -79,18 +80,26 @@ def _inheriting(child: StepSpec, parent: StepSpec, fields: Iterable[str]) -> Ste
     return child.model_copy(update={name: getattr(parent, name) for name in missing})
 
 
+def _with_shared(spec: StepSpec, scope: Scope) -> StepSpec:
+    """The step with its shared relation written into it, ahead of any relations of its own."""
+    if not spec.use:
+        return spec
+    shared = scope.shelf.relation(spec.use)
+    mistakes = [
+        each.model_copy(update={"eq": each.eq + spec.eq}) if each.eq else each for each in shared.mistakes
+    ]
+    joined = {
+        "eq": shared.eq + spec.eq,
+        "valid": shared.valid + spec.valid,
+        "mistakes": spec.mistakes + mistakes,
+    }
+    defaults = {
+        name: getattr(shared, name) for name in ("say", "source", "empirical") if name not in spec.keys
+    }
+    return spec.model_copy(update=joined | defaults)
+
+
 def _compile(spec: StepSpec, scope: Scope) -> list[Step]:
-    if spec.use and not spec.eq:
-        shared = scope.shelf.relation(spec.use)
-        own = {
-            "valid": shared.valid + spec.valid,
-            "mistakes": spec.mistakes + shared.mistakes,
-            "eq": shared.eq,
-        }
-        defaults = {
-            name: getattr(shared, name) for name in ("say", "source", "empirical") if name not in spec.keys
-        }
-        spec = spec.model_copy(update=own | defaults)
     before, kind = scope.branch(), _kind(spec)
     assert kind
     if kind == "cases":
@@ -109,7 +118,7 @@ def _compile(spec: StepSpec, scope: Scope) -> list[Step]:
 def _compile_case(parent: StepSpec, case: StepSpec, scope: Scope) -> list[Step]:
     if not case.steps:
         _check_keys(case, "if")
-        return _compile(_inheriting(case, parent, _PASSED_TO_CASES), scope)
+        return _compile(_inheriting(_with_shared(case, scope), parent, _PASSED_TO_CASES), scope)
     if case.keys - {"if", "say", "steps"}:
         raise case.fault("a case with `steps` has only `if` and `say` beside them")
     scope.prose_names(case.say)
@@ -123,12 +132,12 @@ def _compile_mistake(spec: StepSpec, parent: StepSpec, step: Step, scope: Scope)
     scope.prose_names(spec.say)
     if _kind(spec):
         _check_keys(spec, "credit")
-        wrong = _inheriting(spec, parent, _PASSED_TO_MISTAKES)
+        wrong = _inheriting(_with_shared(spec, scope), parent, _PASSED_TO_MISTAKES)
     else:
         # Only the difference is written, such as `root: larger`.
         wrong = _inheriting(spec, parent, StepSpec.model_fields.keys() - {"mistakes", "place", "valid"})
     units = {located(each.name, spec.place): located(each.unit.text, spec.place) for each in step.results}
-    update: dict[str, object] = {"unit": units, "valid": []}
+    update: dict[str, object] = {"unit": units, "valid": [], "mistakes": []}
     if len(units) == 1 and not spec.find:
         update["find"] = list(units)
     elif parent.eq and not spec.find:

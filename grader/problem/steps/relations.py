@@ -59,7 +59,8 @@ class _Relations:
         )
 
     def _text_with(self, name: str) -> Located:
-        texts = [*self.spec.renaming.values(), *([] if self.spec.use else self.spec.eq)]
+        own = (text for text in self.spec.eq if text.place.file == self.text.place.file)
+        texts = [*self.spec.renaming.values(), *own]
         return next((text for text in texts if name in text), self.text)
 
     def _unknowns(self) -> tuple[list[str], list[str]]:

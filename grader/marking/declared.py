@@ -1,0 +1,61 @@
+"""Recognises the mistakes that an author declared, and charges each once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from grader.marking.follow_through import Trail
+from grader.marking.marks import Finding
+from grader.marking.routes import Route
+from grader.marking.verdicts import Verdict
+from grader.problem.parts import Box
+from grader.problem.run import Mistake
+from grader.problem.text import plain
+
+if TYPE_CHECKING:
+    from grader.marking.variant import Variant
+
+
+def mistaken_routes(
+    variant: Variant, box: Box, trail: Trail, own: Route | None
+) -> Iterator[tuple[Mistake, Route]]:
+    """Where each mistake leads: alone, in every step that it applies to, and on top of those already made.
+
+    Those already made come first, since they cost nothing more.
+    """
+    name, possible = box.name, variant.mistakes_before(box.name)
+    made = [each for each in possible if each.say in trail.charged]
+    tried: set[frozenset[Mistake]] = set()
+    for mistake in (*made, *(each for each in possible if each not in made)):
+        # Any wrong yes or no would fit some mistake, so one is not inferred from that alone.
+        is_bare_choice = isinstance(variant.key.values[name], bool | str) and name not in mistake.outputs
+        if is_bare_choice and mistake not in made:
+            continue
+        twins = [each for each in possible if each.say == mistake.say]
+        for mistakes in ([mistake], twins, [*made, *twins]):
+            if frozenset(mistakes) in tried:
+                continue
+            tried.add(frozenset(mistakes))
+            for base in (variant.key, own):
+                route = base and base.branch((name,), mistakes=mistakes)
+                if base and route and route.values[name] != base.values[name]:
+                    yield mistake, route
+
+
+def charge(variant: Variant, box: Box, trail: Trail, mistake: Mistake) -> Finding:
+    message = plain(variant.text(mistake.say))
+    if mistake.credit == 1:
+        return Finding(Verdict.CORRECT, 1, f"Accepted. {message}")
+    if mistake.say in trail.charged:
+        return carried(variant, box, f"This repeats an earlier slip ({message.rstrip('.')})")
+    if box.points:
+        trail.charged.add(mistake.say)
+    verdict = Verdict.PARTIAL if mistake.credit else Verdict.INCORRECT
+    return Finding(verdict, mistake.credit, message, plain(mistake.say))
+
+
+def carried(variant: Variant, box: Box, how: str) -> Finding:
+    credit = variant.carried_credit(box)
+    outcome = "so the slip is not charged again" if credit == 1 else f"which earns {credit:.0%} of the points"
+    return Finding(Verdict.CARRIED, credit, f"{how}, {outcome}.")
