@@ -5,7 +5,7 @@ given:
   H: {from: 1.5 kW, to: 9 kW, step: 0.5 kW, reference: 5 kW}
   n_1: {from: 700 rpm, to: 1800 rpm, step: 100 rpm, reference: 1200 rpm}
   # Diameters that hold whole teeth at neighbouring modules
-  d_1: {one_of: [60 mm, 72 mm, 75 mm, 80 mm, 90 mm, 96 mm, 100 mm, 120 mm], reference: 80 mm}
+  d_1: {one_of: [60 mm, 72 mm, 80 mm, 90 mm, 96 mm, 100 mm, 120 mm], reference: 80 mm}
   i: {from: 2, to: 4, step: 0.5, reference: 3.5}
   sigma_0: {one_of: [55 MPa, 60 MPa, 70 MPa, 80 MPa], reference: 55 MPa}
   # Proportional to the error in the teeth: these are for 0.025 mm, 0.05 mm and 0.075 mm.
@@ -54,7 +54,7 @@ steps:
     find: delta_1
     unit: deg
     mistakes:
-      - {eq: tan(delta_1) = i, say: 'This is the gear''s cone angle. The pinion has the smaller one.', credit: 0.5}
+      - {eq: tan(delta_1) = i, say: 'The gear''s cone angle was taken for the pinion''s.', credit: 0.5}
   - eq: C_v = 5.55/(5.55 + v)
     empirical: {v: m/s}
     mistakes:
@@ -79,12 +79,13 @@ steps:
     unit: mm
     mistakes:
       - {round_down: m_req, say: 'The module was rounded down, which would overstress the teeth.', credit: 0.5}
-  - {eq: y_1 = 0.124 - 0.684*m*cos(delta_1)/d_1}
-  - say: As a check, the stress at this module is below $\sigma_0 C_v$.
-    eq: F_t = sigma_in*b*pi*y_1*m*(R - b)/R
-    find: sigma_in
+  - say: As a check, find the form factor and the stress at this module.
+    eq: y_1 = 0.124 - 0.684*m*cos(delta_1)/d_1
+  - say: The Lewis equation gives
+    eq: sigma_in = F_t*R/(b*pi*y_1*m*(R - b))
     unit: MPa
-  - {eq: z_1 = d_1/m, count: true}
+  - {say: It is below the allowable., eq: sigma_all = sigma_0*C_v, unit: MPa}
+  - {say: Each tooth takes one module of the diameter., eq: z_1 = d_1/m, count: true}
   - {eq: z_2 = i*z_1, count: true}
   - say: Errors in the teeth add to the steady load.
     eq: F_d = F_t + 21*v*(F_t + b*C_d)/(21*v + sqrt(F_t + b*C_d))
@@ -121,7 +122,8 @@ require:
   - 2.5 [m/s] <= v <= 10 [m/s]
   # The narrowest face is strong enough with 15 teeth.
   - F_t <= sigma_0*C_v*3*R/16*pi*(0.124 - 0.684*cos(delta_1)/15)*d_1/15
-  - d_1/40 <= m_req
+  - m_req >= 1.5 mm
+  - z_1 <= 40
   - m_narrow <= 1.34*m
   - d_1/m_narrow >= 15 and whole(d_1/m_narrow) and whole(d_2/m_narrow)
   # No close call

@@ -35,7 +35,7 @@ steps:
       - {eq: m_G = ratio, say: 'The pinion meshes with the idler, not with gear 3, so the ratio is $N_2/N_1$.', credit: 0.5}
   - say: The fewest teeth that mesh at this ratio without interference.
     eq: N_min = 2/((1 + 2*m_G)*sin(phi)^2)*(m_G + sqrt(m_G^2 + (1 + 2*m_G)*sin(phi)^2))
-  - say: Teeth come whole.
+  - say: One tooth fewer would undercut.
     round_up: N_min
     find: N_1
     mistakes:
@@ -44,8 +44,9 @@ steps:
   - {eq: N_3 = ratio*N_1, count: true}
   - {look_up: J, table: spur-geometry-factor, at: {teeth: N_1, mate: N_2}}
   - say: Set the AGMA bending stress to the allowable. The load, speed, diameter and face all depend on the pitch.
+    use: agma-bending-stress
+    with: {sigma: sigma_all, P: P_req}
     eq:
-      - sigma_all = W_t*K_o*K_v*P_req/(F*J)
       - W_t = H/V
       - V = pi*d*n
       - d = N_1/P_req
@@ -68,7 +69,7 @@ steps:
     find: P_d
     unit: 1/in
     mistakes:
-      - {round_up: P_req, say: 'The next pitch up has a smaller tooth, which would be overstressed.'}
+      - {round_up: P_req, say: 'The next pitch up has a smaller tooth, which would be overstressed.', credit: 0.5}
   - eq: F = 4*pi/P_d
     unit: in
     mistakes:

@@ -34,7 +34,7 @@ steps:
     with: {d: d_P}
     unit: ft/min
     mistakes:
-      - {eq: V = pi*N_G/P_d*n, say: 'The pinion''s speed goes with the pinion''s diameter, not the gear''s.', credit: 0.25}
+      - {eq: V = pi*N_G/P_d*n, say: 'The pinion''s speed goes with the pinion''s diameter, not the gear''s.', credit: 0.5}
   - eq: B = 0.25*(12 - Q_v)^(2/3)
   - eq: A = 50 + 56*(1 - B)
   - say: Errors in the teeth add a dynamic load, which grows with speed.
@@ -59,13 +59,18 @@ steps:
     table: spur-geometry-factor
     at: {teeth: N_P, mate: N_G}
     mistakes:
-      - {at: {teeth: N_G, mate: N_P}, say: 'This is the gear''s $J$. Enter the chart at the pinion''s teeth.', credit: 0.5}
+      - {at: {teeth: N_G, mate: N_P}, say: 'The gear''s $J$ was used. Enter the chart at the pinion''s teeth.', credit: 0.5}
   - find: K_R
     cases:
       - if: R = 0.5 or R = 0.9 or R = 0.99 or R = 0.999 or R = 0.9999
         steps: [{look_up: K_R, table: gear-reliability-factor, at: {R: R}}]
-      - {if: R < 0.99, eq: K_R = 0.658 - 0.0759*ln(1 - R), valid: R > 0.5}
-      - {eq: K_R = 0.5 - 0.109*ln(1 - R), valid: R < 0.9999}
+      - if: R < 0.99
+        say: The table does not list this reliability, so its formula applies.
+        eq: K_R = 0.658 - 0.0759*ln(1 - R)
+        valid: R > 0.5
+      - say: The table does not list this reliability, so its formula applies.
+        eq: K_R = 0.5 - 0.109*ln(1 - R)
+        valid: R < 0.9999
   - say: With $Y_N$, $K_T$ and $S_F$ all 1, only the reliability changes the strength.
     eq: sigma_all = S_t/K_R
     unit: psi

@@ -10,7 +10,7 @@ steps:
     eq: {US: S_ut = 0.5*H_B, SI: S_ut = 3.4*H_B}
     unit: {US: kpsi, SI: MPa}
     empirical: {}
-    source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, Section 2-4
+    source: Shigley, section 2-4
     mistakes:
       - eq: {US: S_ut = 3.4*H_B, SI: S_ut = 0.5*H_B}
         say: The factor 0.5 gives kpsi, and 3.4 gives MPa.

@@ -2,4 +2,4 @@
 format: 1
 say: The AGMA bending stress may just reach the allowable.
 eq: sigma = W_t*K_o*K_v*P/(F*J)
-source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, Eq. 14-15
+source: Shigley, eq. 14-15

@@ -62,10 +62,7 @@ steps:
     table: {US: wire-moduli-us, SI: wire-moduli-si}
     at: {material: material, d: d}
     mistakes:
-      - look_up: {G: E}
-        at: {material: material, d: d}
-        say: The wire twists, so the rate takes $G$, not $E$.
-        credit: 0.5
+      - {look_up: {G: E}, say: 'The wire twists, so the rate takes $G$, not $E$.', credit: 0.5}
   - say: The end coils do not flex.
     eq: N_a = N_t - N_e
     count: true

@@ -112,7 +112,6 @@ steps:
     at: {material: material}
     mistakes:
       - look_up: {share: hook_torsion}
-        at: {material: material}
         say: The allowable for torsion was used, but at $A$ the hook is in bending.
         credit: 0.5
   - say: The hook may be stressed to the fraction $f$ of the tensile strength.
