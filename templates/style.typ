@@ -1,5 +1,5 @@
 // Equations and tables are fitted to this line length: 170 mm at 11 pt
-#let faint = luma(30%)
+#let faint = luma(25%)
 #let hairline = luma(70%)
 #let tones = (plain: rgb("e8eaed"), good: rgb("d3edd8"), fair: rgb("fcebc0"), bad: rgb("f8d7d5"))
 #let small = 0.91em
@@ -31,20 +31,20 @@
   { lines; block(above: 0.9em, text(size: 15.5pt, weight: "bold", title)) }, corner,
 ))
 #let write-in = box(width: 100% - 1.5em, height: 7mm, stroke: (bottom: 0.4pt))
-#let fields(..pairs) = grid(
+#let fields(..pairs) = block(below: 1.3em, grid(
   columns: (6em, 1fr, 6em, 1fr), row-gutter: 0.7em,
   ..pairs.pos().map(((label, value)) => {
     let side = if pairs.pos().any(pair => pair.last() == none) { bottom } else { top }
     let label = text(fill: faint, size: small, top-edge: 0.79em, label)
     (grid.cell(align: side, label), if value == none { write-in } else { pad(right: 0.5em, value) })
   }).flatten(),
-)
+))
 
 // Text
 #let aside(note) = box(text(size: 10pt, weight: "regular", fill: faint, note))
 #let at-right(note) = if note != [] { h(1em); box(); h(1fr); sym.wj; aside(note) }
 #let lead(body) = block(sticky: true, body)
-#let small-print(body) = par(text(size: small, fill: faint, body))
+#let small-print(body) = text(size: 9pt, fill: faint, par(body))
 #let typed(body) = text(font: "DejaVu Sans Mono", size: 0.85em, body)
 #let badge(tone, body) = box(
   fill: tones.at(tone), inset: (x: 2.5pt), outset: (y: 1.5pt), text(size: 10pt, weight: "regular", body),
@@ -56,13 +56,13 @@
 #let problem-heading(title, note) = block(
   width: 100%, above: 1.7em, sticky: true, text(size: 12pt, weight: "bold", title + at-right(note)),
 )
-#let labelled(label, first, rest) = block(width: 100%, above: 1.05em, inset: (left: 2em), {
+#let labelled(label, first, rest) = block(width: 100%, above: 0.9em, inset: (left: 2em), {
   block(width: 100%, sticky: rest.at("children", default: ()).len() > 1, {
     h(-2em); box(width: 2em, box(width: 4em, strong(label))); first
   })
   rest
 })
-#let together(body) = block(width: 100%, above: 1.05em, breakable: false, body)
+#let together(body) = block(width: 100%, above: 1.3em, breakable: false, body)
 
 // Equations
 #let equation(breakable: false, lines) = block(width: 100%, breakable: breakable, inset: (left: 1em), spacing: 0.75em, {
@@ -78,7 +78,7 @@
 }
 
 // Figures and tables
-#let centred-figure(picture, caption, note) = block(width: 100%, breakable: false, spacing: 1em, {
+#let centred-figure(picture, caption, note) = block(width: 100%, breakable: false, spacing: 0.8em, {
   set align(center)
   picture
   if caption != [] { block(above: 0.6em, text(size: small, caption)) }
@@ -142,6 +142,7 @@
   for _ in range(spare) { cells.insert(cells.len() - calc.rem(boxes.pos().len(), columns), []) }
   grid(columns: (1fr,) * columns, row-gutter: 0.5em, ..cells)
 }
+#let small-box = box(width: 22mm, height: 6.5mm, baseline: 2.1mm, stroke: 0.6pt) + h(1em)
 
 // Room to work in
 #let open-space(height) = block(height: height, breakable: false)

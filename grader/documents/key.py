@@ -7,9 +7,9 @@ from dataclasses import replace
 from grader.documents import maths as m
 from grader.documents import model as d
 from grader.documents import questions as q
+from grader.documents.formulas import quantity, symbol_of
 from grader.documents.sheet import Item, Section, Sheet
 from grader.documents.working import work_out
-from grader.documents.working.page import Page
 from grader.marking.variant import Variant
 from grader.problem.parts import Box, Kind
 
@@ -56,8 +56,9 @@ def _answer(variant: Variant, box: Box) -> d.Inlines:
         return (d.Emphasis(("see below",)),)
     if box.kind not in (Kind.NUMBER, Kind.COUNT, Kind.DESIGN):
         return (variant.key_answer(box.name),)
-    page = Page(variant, charts=False)
-    answer = d.InlineMaths(m.row(page.symbol(box.name), m.Operator("="), page.value(box.name).maths))
+    assert box.variable
+    value = quantity(variant.values[box.name].value, box.unit, max(box.variable.figures, box.figures or 0))
+    answer = d.InlineMaths(m.row(symbol_of(variant.problem, box.name).maths, m.Operator("="), value.maths))
     return (answer, ", for example") if box.kind is Kind.DESIGN else (answer,)
 
 
@@ -100,6 +101,14 @@ def _note(working: d.Blocks, points: float) -> str:
     return "" if any(isinstance(block, d.Equation) and block.note == said for block in working) else said
 
 
+def _run_in(ask: list[d.Block], working: d.Blocks) -> tuple[list[d.Block], d.Blocks]:
+    """A bare answer, such as a callout's number, goes on the question's own line."""
+    match ask, working:
+        case [d.Paragraph(inlines)], (d.Equation(None, (m.Upright(answer),), True, ""), *_):
+            return [d.Paragraph((*inlines, _GAP, d.Strong((f"Answer:{_NO_BREAK}{answer}",))))], working[1:]
+    return ask, working
+
+
 def _short(number: int, item: Item) -> list[d.Block]:
     variant = item.variant
     [(part, working)] = work_out(variant)
@@ -111,15 +120,16 @@ def _short(number: int, item: Item) -> list[d.Block]:
 
 def _problem(number: int, item: Item) -> list[d.Block]:
     variant = item.variant
-    blocks = [q.problem_heading(number, item), *_statement(variant)]
+    blocks = _statement(variant)
     worked = work_out(variant)
     if [each.part for each in worked] != list(variant.problem.parts):
-        blocks.append(d.Note(("The parts are worked in the order in which each needs the last.",)))
+        blocks.append(d.Note(("The parts are taken in the order in which they can be solved.",)))
     for part, working in worked:
         ask = [
             d.Paragraph((d.Emphasis(block.inlines),)) if isinstance(block, d.Paragraph) else block
             for block in q.blocks_of(variant, part.ask)
         ]
+        ask, working = _run_in(ask, working)
         if not part.label:
             blocks += (*ask, *working)
             continue
@@ -127,4 +137,6 @@ def _problem(number: int, item: Item) -> list[d.Block]:
             f"({part.label})", (*ask, *working), _note(working, q.part_points(variant, part))
         )
         blocks.append(labelled if part.steps else d.Together((labelled,)))
-    return blocks
+    if q.has_working(variant.problem):
+        return [q.problem_heading(number, item), *blocks]
+    return [d.Together((q.question_set(number, item, blocks),))]

@@ -118,11 +118,15 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Labelled:
-    """Blocks indented behind a label such as '(a)' or '12.'. The note stands at the right margin."""
+    """Blocks indented behind a label such as '(a)' or '12.'. The note stands at the right margin.
+
+    `with_box` puts a small answer box before the note.
+    """
 
     label: str
     blocks: Blocks
     note: str = ""
+    with_box: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,7 +16,7 @@ from grader.marking.variant import Variant
 from grader.problem.parts import Kind, Part
 
 _LONG_PROBLEM_MM = 130
-_MOST_MARK_COLUMNS = 12
+_MOST_MARK_COLUMNS = 8
 
 
 def paper_document(sheet: Sheet) -> d.Document:
@@ -33,7 +33,7 @@ def paper_document(sheet: Sheet) -> d.Document:
         lead = [*q.section_heading(section, items), *prose_blocks(section.instructions)]
         for number, item in items:
             problem = _short(number, item) if q.is_short(item.variant.problem) else _problem(number, item)
-            long = _has_working(item) and height_mm(problem, LINE) > _LONG_PROBLEM_MM
+            long = q.has_working(item.variant.problem) and height_mm(problem, LINE) > _LONG_PROBLEM_MM
             problem = _opened_by(lead, problem)
             # A long problem has its pages to itself, so that each can go to a different marker.
             if long or after_long:
@@ -63,7 +63,7 @@ def _fields(sheet: Sheet) -> tuple[d.Field, ...]:
 def _marks_table(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
     """A column a problem. Light problems that follow one another in a section share a column."""
     crowded = sum(len(items) for _, items in sections) > _MOST_MARK_COLUMNS
-    groups = q.grouped(sections, lambda item: crowded and not _has_working(item))
+    groups = q.grouped(sections, lambda item: crowded and not q.has_working(item.variant.problem))
     names = map(q.numbers, groups)
     points = [q.figure(q.total(group)) for group in (*groups, [entry for group in groups for entry in group])]
     header, *rows = (
@@ -71,12 +71,6 @@ def _marks_table(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
         for row in (["Problem", *names, "Total"], ["Points", *points], ["Score"])
     )
     return d.Table(header, tuple(rows), align="l" + "c" * len(points), grid=True)
-
-
-def _has_working(item: Item) -> bool:
-    problem = item.variant.problem
-    written = any(box.variable or box.rubric for box in problem.boxes.values())
-    return written and not q.is_short(problem)
 
 
 def _opened_by(lead: list[d.Block], problem: list[d.Block]) -> list[d.Block]:
@@ -98,19 +92,20 @@ def _short(number: int, item: Item) -> list[d.Block]:
 def _problem(number: int, item: Item) -> list[d.Block]:
     variant = item.variant
     statement = [*q.blocks_of(variant, variant.problem.text), *q.figures(variant, for_key=False)]
-    opening = (q.problem_heading(number, item), *statement)
     parts = [d.Together(_part(variant, part)) for part in variant.problem.parts]
-    if _has_working(item):
-        return [d.Together(opening), *parts]
+    if q.has_working(variant.problem):
+        return [d.Together((q.problem_heading(number, item), *statement)), *parts]
     # Questions about a figure stay on its page.
-    return [d.Together((*opening, *parts))]
+    return [d.Together((q.question_set(number, item, [*statement, *parts]),))]
 
 
 def _part(variant: Variant, part: Part) -> d.Blocks:
-    blocks = (*_ask(variant, part), *answer_space(variant, part, short=False))
-    if not part.label:
-        return blocks
-    return (d.Labelled(f"({part.label})", blocks, q.points_text(q.part_points(variant, part))),)
+    ask, points = _ask(variant, part), q.points_text(q.part_points(variant, part))
+    is_plain_callout = [(box.kind, box.label) for box in part.boxes] == [(Kind.CALLOUT, "")]
+    if part.label and is_plain_callout and len(ask) == 1 and not part.space_mm:
+        return (d.Labelled(f"({part.label})", tuple(ask), points, with_box=True),)
+    blocks = (*ask, *answer_space(variant, part, short=False))
+    return (d.Labelled(f"({part.label})", blocks, points),) if part.label else blocks
 
 
 def _ask(variant: Variant, part: Part) -> list[d.Block]:

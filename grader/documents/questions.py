@@ -49,6 +49,10 @@ def is_short(problem: Problem) -> bool:
     return len(part.steps) <= _MOST_SHORT_STEPS or not any(box.variable for box in part.boxes)
 
 
+def has_working(problem: Problem) -> bool:
+    return not is_short(problem) and any(box.variable or box.rubric for box in problem.boxes.values())
+
+
 def figure(points: float) -> str:
     return f"{points:.2f}".rstrip("0").rstrip(".")
 
@@ -91,6 +95,12 @@ def section_heading(section: Section, items: Numbered) -> list[d.Block]:
 def problem_heading(number: int, item: Item) -> d.Heading:
     title = prose_inlines(item.variant.problem.title)
     return d.Heading((f"Problem {number}. ", *title, *tags(item)), 2, points_text(item.variant.points))
+
+
+def question_set(number: int, item: Item, blocks: list[d.Block]) -> d.Labelled:
+    """Several questions that need no working, numbered like the short questions around them."""
+    title = d.Paragraph((d.Strong(prose_inlines(item.variant.problem.title)), *tags(item)))
+    return d.Labelled(f"{number}.", (title, *blocks), points_text(item.variant.points))
 
 
 def figures(variant: Variant, for_key: bool) -> list[d.Figure]:

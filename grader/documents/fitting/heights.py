@@ -34,7 +34,7 @@ def _block_height(block: d.Block, line: float) -> float:
         case d.WorkSpace(height):
             return height
         case d.Labelled(_, blocks):
-            return height_mm(blocks, line - INDENT) + 2
+            return height_mm(blocks, line - INDENT) + (4 if block.with_box else 2)
         case d.Together(blocks):
             return height_mm(blocks, line)
         case d.Equation(_, sides):

@@ -36,7 +36,8 @@ def fill_pages(blocks: list[d.Block], paper_size: d.PaperSize, may_shrink: bool)
     layouts = [found for growth in _GROWTHS if (may_shrink or growth >= 1) and (found := starts(growth))]
     if not layouts:
         return blocks
-    best = min(reversed(layouts), key=len)
+    # Of the shortest layouts, take the roomiest in which the statement is not alone on its page.
+    best = min(reversed(layouts), key=lambda found: (len(found), 1 in found))
     filled: list[d.Block] = []
     for start, end in pairwise([*best, len(blocks)]):
         growth = min(_MOST_GROWTH, (room - sum(fixed[start:end])) / (sum(spaces[start:end]) or 1))

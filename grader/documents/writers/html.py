@@ -92,11 +92,12 @@ class HtmlWriter:
                 return f"<ul>{''.join(f'<li>{self.inlines(item)}</li>' for item in items)}</ul>"
             case d.Equation():
                 return self._equation(block)
-            case d.Labelled(label, _, note):
+            case d.Labelled(label, _, note, with_box):
                 first, rest = first_line(block)
                 lead = (
                     f'<span class="label">{self._text(label)}</span> {self.inlines(first)}{self._aside(note)}'
                 )
+                lead += '<span class="small-box"></span>' * with_box
                 return f'<div class="labelled"><p>{lead}</p>\n{self.blocks(rest)}</div>'
             case d.Figure(picture, caption, note):
                 below = f"<figcaption>{self.inlines(caption)}</figcaption>" if caption else ""

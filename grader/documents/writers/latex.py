@@ -110,7 +110,8 @@ class LatexWriter:
     def _labelled(self, block: d.Labelled, line: float) -> str:
         first, rest = first_line(block)
         lead = inlines(first)
-        note = rf"\atright{{{escape(block.note)}}}" if block.note else ""
+        note = "\\smallbox " * block.with_box + escape(block.note)
+        note = note and rf"\atright{{{note}}}"
         body = self.blocks(rest, line)
         body = body.removeprefix(r"\nolead") if body.startswith(r"\nolead") else body and f"\n\n{body}"
         return f"\\begin{{labelled}}{{{escape(block.label)}}}\n{lead or '~'}{note}{body}\n\\end{{labelled}}"

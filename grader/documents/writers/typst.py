@@ -17,14 +17,15 @@ from grader.documents.fitting.rows import (
     first_line,
     runs,
 )
-from grader.documents.fitting.sizes import EM_MM, INDENT
-from grader.documents.fitting.tables import Panel, fit_table
+from grader.documents.fitting.sizes import EM_MM, INDENT, width
+from grader.documents.fitting.tables import GUTTER, Panel, fit_table
 from grader.documents.pictures import Picture
 from grader.documents.writers.literal import BREAK, breakable
 from grader.documents.writers.typst_maths import quoted, typst_maths
 
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _GAP = 0.28  # ems before a relation sign
+_SHORT_FORMULA = 14  # ems; it is never broken between lines
 _LONG_TABLE = 14  # rows
 # The fonts' own raised digits differ in size and height from one another.
 _RAISED = re.compile("([⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+)")
@@ -48,7 +49,10 @@ def inlines(items: Iterable[d.Inline]) -> str:
 def _inline(item: d.Inline) -> str:
     match item:
         case d.InlineMaths(maths):
-            return f"${typst_maths(maths).strip()}$"
+            written = f"${typst_maths(maths).strip()}$"
+            return (
+                f"#box({written});" if isinstance(maths, m.Row) and width(maths) < _SHORT_FORMULA else written
+            )
         case d.Strong(inner):
             return f"#strong[{inlines(inner)}];"
         case d.Emphasis(inner):
@@ -65,6 +69,7 @@ class TypstWriter:
 
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
+        self._on_one_page = False
 
     def blocks(self, blocks: Iterable[d.Block], line: float) -> str:
         written = []
@@ -97,9 +102,10 @@ class TypstWriter:
                 return f"#{'section' if level == 1 else 'problem'}-heading[{inlines(items)}][{escape(note)}]"
             case d.Bullets(items):
                 return "#list()" + "".join(f"[{inlines(item)}]" for item in items)
-            case d.Labelled(label, _, note):
+            case d.Labelled(label, _, note, with_box):
                 first, rest = first_line(block)
-                lead = inlines(first) + (f"#at-right[{escape(note)}]" if note else "")
+                note = "#small-box;" * with_box + escape(note)
+                lead = inlines(first) + (note and f"#at-right[{note}]")
                 return f"#labelled[{escape(label)}][{lead}][\n{self.blocks(rest, line - INDENT)}]"
             case d.Figure(picture, caption, note):
                 drawn = self.picture(picture, min(block.scale, line * EM_MM / picture.width_mm))
@@ -117,8 +123,12 @@ class TypstWriter:
             case d.WorkSpace(height, style):
                 return f"#{style}-space({height:g}mm)"
             case d.Together(inner):
+                if self._on_one_page or not fits_a_page(block, line):
+                    return self.blocks(inner, line)
+                self._on_one_page = True
                 body = self.blocks(inner, line)
-                return f"#together[\n{body}]" if fits_a_page(block, line) else body
+                self._on_one_page = False
+                return f"#together[\n{body}]"
             case d.PageBreak():
                 return "#pagebreak(weak: true)"
         raise TypeError(block)
@@ -178,7 +188,7 @@ def _table(table: d.Table, line: float) -> str:
 
 
 def _panel(panel: Panel, table: d.Table) -> str:
-    widths = "".join("auto," if width is None else f"{width + 1:.2f}em," for width in panel.widths)
+    widths = "".join("auto," if ems is None else f"{ems + GUTTER:.2f}em," for ems in panel.widths)
     sides = "".join(f"{_SIDES[side]}," for side in panel.align)
     header, *rows = ("".join(f"[{inlines(cell)}]," for cell in row) for row in (panel.header, *panel.rows))
     kind = "grid-table(" if table.grid else f"ruled-table(total: {str(table.total).lower()}, "

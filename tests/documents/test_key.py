@@ -1,0 +1,51 @@
+from dataclasses import replace
+
+import pytest
+
+from grader.documents.key import key_document
+from grader.documents.output import Printer
+from grader.documents.sheet import Item, Section
+from grader.marking.marks import Policy
+from grader.marking.variant import make_variant
+from tests.documents.printed import outside_margins, squeezed, typeset
+from tests.documents.sheets import course, sheet
+
+
+@pytest.fixture(scope="module")
+def library(tmp_path_factory):
+    return course(tmp_path_factory.mktemp("course"))
+
+
+@pytest.mark.parametrize("engine", ["typst", "latex"])
+def test_a_key_has_answers_working_and_marks(engine, library, tmp_path, program):
+    pdf = typeset(
+        key_document(sheet(library, student_name="Zoë", variant_code="B")), tmp_path, engine, program
+    )
+    text = squeezed(pdf, program)
+    summary, _, working = text.partition("Marking.")
+    # 230 V across 47 ohms is 4.894 A and 1126 W, within the 6.75 A of G2 wire.
+    for expected in ("ANSWERKEY", "3.true", "=3.25A", "=1126W", "=4.894A", "(c)yes", "Total24"):
+        assert expected in summary
+    for expected in ("Itselectronsscatterleast.", "ApplythelawofOhm.", "1126W", "Mentionsmelting(4points)"):
+        assert expected in working
+    assert working.index("Findthecurrent") < working.index("Findthepower")
+    assert "Answerkey·Zoë·VersionB" in working
+    assert not outside_margins(pdf, program)
+
+
+def test_the_summary_gives_each_students_own_letter(library):
+    letters = set()
+    for seed in range(8):
+        exam = sheet(library, seed=seed)
+        options = exam.sections[0].items[0].variant.options("metal")
+        [letter] = [option.letter for option in options if option.text == "Argent"]
+        assert rf"\textbf{{1.}}~{letter}" in Printer().latex(key_document(exam))
+        letters.add(letter)
+    assert len(letters) > 1
+
+
+def test_the_rules_are_the_exams_own(library):
+    variant = make_variant(library, "heater", policy=Policy(carried_credit=0.8, missing_unit_credit=0))
+    page = Printer().html(key_document(replace(sheet(library), sections=(Section(items=(Item(variant),)),))))
+    assert "earlier slip earns 80%." in page
+    assert "without its unit earns nothing." in page
