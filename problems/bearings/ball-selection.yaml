@@ -7,7 +7,8 @@ settings: {a1_applies_to: [life, load]}
 given:
   d: {row_of: bearings-16000, column: bore, from: 15 mm, to: 40 mm, reference: 40 mm}
   m:
-    one_of: [30 kg, 35 kg, 40 kg, 45 kg, 50 kg, 55 kg, 60 kg, 70 kg, 80 kg, 90 kg, 100 kg, 110 kg, 120 kg, 140 kg, 160 kg]
+    one_of: [30 kg, 35 kg, 40 kg, 45 kg, 50 kg, 55 kg, 60 kg, 65 kg, 70 kg, 75 kg, 80 kg, 85 kg, 90 kg, 100 kg,
+             110 kg, 120 kg, 130 kg, 140 kg]
     reference: 100 kg
   F_a:
     one_of: [0.04 kN, 0.05 kN, 0.06 kN, 0.08 kN, 0.1 kN, 0.15 kN, 0.2 kN, 0.25 kN, 0.3 kN, 0.4 kN, 0.5 kN, 0.6 kN,

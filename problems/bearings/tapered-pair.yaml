@@ -49,11 +49,8 @@ steps:
     mistakes:
       - {eq: F_rB = F_By + F_Bz, say: *added, credit: 0.25}
       - {eq: F_rB = F_By, say: *dropped, credit: 0.25}
-  - say: The taper turns part of each radial load into thrust.
-    use: tapered-induced-thrust
-    with: {F_i: F_iA, F_r: F_rA}
-    unit: kN
-  - {use: tapered-induced-thrust, with: {F_i: F_iB, F_r: F_rB}, unit: kN}
+  - {use: tapered-induced-thrust, with: {F_i: F_iA, F_r: F_rA}, unit: kN}
+  - {say: Likewise at $B$., use: tapered-induced-thrust, with: {F_i: F_iB, F_r: F_rB}, unit: kN}
   - say: Compare the thrusts to see which bearing is squeezed.
     cases:
       - if: F_iA <= F_iB + F_ae
@@ -69,18 +66,25 @@ steps:
               - eq: F_eA = 0.4*F_rA + K*(F_iB + F_ae)
                 say: The equivalent load is never less than the radial load.
                 credit: 0.75
-          - {eq: F_eB = F_rB, unit: kN}
+              - {eq: F_eA = F_rA, say: &not_B 'The external thrust points towards $A$, so it is $A$ that is squeezed.'}
+          - eq: F_eB = F_rB
+            unit: kN
+            mistakes:
+              - {eq: F_eB = 0.4*F_rB + K*(F_iA + F_ae), say: *not_B}
       - say: The thrust induced at $A$ overcomes the rest, so $B$ takes the net thrust. Bearing $A$ has only its radial load.
         steps:
-          - {eq: F_eA = F_rA, unit: kN}
+          - eq: F_eA = F_rA
+            unit: kN
+            mistakes:
+              - eq: F_eA = 0.4*F_rA + K*(F_iB + F_ae)
+                say: &not_A The thrust induced at $A$ exceeds the other two together, so it is $B$ that is squeezed.
           - eq: F_eB = max(F_rB, 0.4*F_rB + K*(F_iA - F_ae))
             unit: kN
             mistakes:
               - eq: F_eB = max(F_rB, 0.4*F_rB + K*(F_iA + F_ae))
                 say: The external thrust points towards $A$, so it relieves $B$.
                 credit: 0.5
-              - eq: F_eB = F_rB
-                say: The thrust induced at $A$ exceeds the other two together, so it is $B$ that is squeezed.
+              - {eq: F_eB = F_rB, say: *not_A}
               - eq: F_eB = 0.4*F_rB + K*(F_iA - F_ae)
                 say: The equivalent load is never less than the radial load.
                 credit: 0.75
@@ -95,7 +99,8 @@ steps:
     mistakes:
       - {eq: x_B = L_D/L_R*(F_eB/C_10)^3, say: *cube, credit: 0.5}
       - {eq: x_B = L_D/L_R*(F_eA/C_10)^a, say: 'This is the reliability of $A$, not of $B$.', credit: 0.5}
-  - use: bearing-weibull
+  - say: The Weibull distribution gives the share that last so long.
+    use: bearing-weibull
     with: {R: R_B, x: x_B}
     mistakes:
       - eq: R_B = 1 - ((x_B - x_0)/(theta - x_0))^b

@@ -15,7 +15,7 @@ given:
   N: {from: 600 rpm, to: 2400 rpm, step: 100 rpm, reference: 1100 rpm}
   grade: {one_of: [10, 20, 30, 40, 50, 60], reference: 40}
   T: {from: 40 degC, to: 80 degC, step: 5 degC, reference: 40 degC}
-  change: {one_of: [loosening, tightening], reference: loosening}
+  clearance: {one_of: [growing, shrinking], reference: growing}
 
 symbols:
   P_ratio: P/p_{\max}
@@ -66,12 +66,11 @@ steps:
   - say: So the looser assembly has the higher peak.
     eq: p_max_loose = P/P_ratio_loose
     unit: MPa
-  # The trend is taken from S, since two chart readings this close can overlap.
+  # S always falls as the clearance grows. The two readings can overlap, so the trend is not taken from them.
   - find: trend
     cases:
-      - if: change = "loosening"
-        cases: [{if: S_loose < S, value: increases}, {value: decreases}]
-      - cases: [{if: S_loose < S, value: decreases}, {value: increases}]
+      - {if: clearance = "growing", value: increases}
+      - {if: clearance = "shrinking", value: decreases}
 
 require:
   - 500 <= r/c_min <= 1200
@@ -88,7 +87,7 @@ parts:
   - ask: Find the peak pressure in the film at the least clearance.
     answers: [{answer: P_ratio, optional: true}, {answer: p_max, points: 3}]
   - ask: >
-      {% if change == "loosening" %}The tightest assembly is replaced by the loosest.
+      {% if clearance == "growing" %}The tightest assembly is replaced by the loosest.
       {%- else %}The loosest assembly is replaced by the tightest.{% endif %}
       Say whether the peak pressure increases or decreases, and why.
     answers:

@@ -65,7 +65,7 @@ steps:
 require:
   - 500 <= r/c <= 1200
   - 0.6 MPa <= P <= 3 MPa
-  - 0.05 <= S <= 0.6
+  - 0.04 <= S <= 0.7
   - h_0 >= 0.006 mm
   # The housing loses a share that matters, but never all.
   - 0.15*H_g <= H_d <= 0.75*H_g

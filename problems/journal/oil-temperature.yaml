@@ -3,11 +3,11 @@ title: Running temperature of a journal bearing
 points: 20
 
 given:
-  d: {from: 35 mm, to: 100 mm, step: 5 mm, reference: 60 mm}
+  d: {from: 25 mm, to: 100 mm, step: 5 mm, reference: 60 mm}
   fit: {row_of: hole-basis-fits, to: H8/f7, take: [hole_grade, letter, shaft_grade], reference: H9/e9}
-  N: {from: 300 rpm, to: 1200 rpm, step: 50 rpm, reference: 500 rpm}
-  P: {from: 0.3 MPa, to: 1.2 MPa, step: 0.05 MPa, reference: 2 MPa}
-  mu: {from: 14 mPa*s, to: 60 mPa*s, step: 2 mPa*s, reference: 99 mPa*s}
+  N: {from: 250 rpm, to: 1000 rpm, step: 50 rpm, reference: 500 rpm}
+  P: {from: 0.3 MPa, to: 0.9 MPa, step: 0.05 MPa, reference: 2 MPa}
+  mu: {from: 12 mPa*s, to: 56 mPa*s, step: 2 mPa*s, reference: 99 mPa*s}
   T_amb: {from: 10 degC, to: 35 degC, step: 5 degC, reference: 20 degC}
   K: 0.475
 
@@ -67,8 +67,8 @@ steps:
 
 require:
   # A Sommerfeld number high enough for a full film.
-  - (d_min/c)^2*mu*N/P >= 0.05
-  - 55 degC <= T_oil <= 115 degC
+  - (d_min/c)^2*mu*N/P >= 0.04
+  - 50 degC <= T_oil <= 115 degC
   # Some SAE oil is this viscous at that temperature: the limit is the fit for SAE 60.
   - mu <= 0.129 mPa*s*exp(869 [K]/(T_oil - 202.6 [K]))
 

@@ -3,16 +3,18 @@ title: A pressure-fed journal bearing
 points: 21
 
 given:
-  d: {one_of: [40 mm, 44 mm, 48 mm, 50 mm, 56 mm, 60 mm, 64 mm, 70 mm, 80 mm], reference: 40 mm}
-  c: {from: 0.02 mm, to: 0.05 mm, step: 0.005 mm, reference: 0.02 mm}
+  d: {one_of: [32 mm, 36 mm, 40 mm, 44 mm, 50 mm, 56 mm, 60 mm, 70 mm, 80 mm, 90 mm, 100 mm], reference: 40 mm}
+  c: {one_of: [0.02 mm, 0.025 mm, 0.03 mm, 0.035 mm, 0.04 mm, 0.05 mm, 0.06 mm, 0.07 mm, 0.08 mm], reference: 0.02 mm}
   # The charts have a curve for each of these.
   aspect: {one_of: [0.25, 0.5], reference: 0.5}
   l: {formula: aspect*d, unit: mm}
-  N: {from: 900 rpm, to: 3000 rpm, step: 100 rpm, reference: 1200 rpm}
-  W: {from: 0.6 kN, to: 5 kN, step: 0.1 kN, reference: 1.68 kN}
+  N: {from: 600 rpm, to: 3000 rpm, step: 100 rpm, reference: 1200 rpm}
+  # The load grows with the bearing, and is then rounded.
+  loading: {from: 0.3 MPa, to: 1.3 MPa, step: 0.05 MPa, reference: 1.05 MPa}
+  W: {formula: 2*loading*l*d, step: 0.02 kN, reference: 1.68 kN}
   p_s: {from: 200 kPa, to: 500 kPa, step: 20 kPa, reference: 220 kPa}
   grade: {one_of: [10, 20, 30, 40], reference: 30}
-  T_avg: {from: 50 degC, to: 105 degC, step: 5 degC, reference: 85 degC}
+  T_avg: {from: 45 degC, to: 105 degC, step: 5 degC, reference: 85 degC}
 
 symbols: {dT: \Delta T, h0_c: h_0/c, rcf: (r/c)f, l_d: l/d, epsilon: \varepsilon}
 
@@ -22,7 +24,7 @@ text: |
   SAE {{ grade }} oil at a gauge pressure of {{ p_s }}. The film's average temperature is {{ T_avg }}.
 
   The oil's rise in temperature from inlet to outlet, in °C, is
-  $$\Delta T = \frac{978 \times 10^6}{1 + 1.5\varepsilon^2}\,\frac{(f r/c)\,S\,W^2}{p_s\,r^4}$$
+  $$\Delta T = \frac{978 \times 10^6\,(f r/c)\,S\,W^2}{(1 + 1.5\varepsilon^2)\,p_s\,r^4}$$
   where $\varepsilon$ is the eccentricity ratio, the whole load $W$ is in kN, $p_s$ is in kPa and $r$ is in mm.
 
 figures:
@@ -52,18 +54,19 @@ steps:
     mistakes:
       - {eq: h_0 = (1 - h0_c)*c, say: 'This is the eccentricity. The film is what is left of the clearance.', credit: 0.25}
   - {look_up: rcf, table: journal-charts, at: {l_d: l_d, S: S}}
-  - eq: f = rcf*c/r
+  - eq: f = rcf/(r/c)
     mistakes:
       - {eq: f = rcf, say: 'The chart gives $(r/c)f$, which must still be divided by $r/c$.', credit: 0.25}
   - eq: epsilon = 1 - h_0/c
     mistakes:
       - {eq: epsilon = h_0/c, say: 'The eccentricity ratio is $1 - h_0/c$, not $h_0/c$.', credit: 0.5}
-  - eq: dT = 978e6/(1 + 1.5*epsilon^2)*(f*r/c)*S*W^2/(p_s*r^4)
+  - say: The rise from inlet to outlet.
+    eq: dT = 978e6*(f*r/c)*S*W^2/((1 + 1.5*epsilon^2)*p_s*r^4)
     unit: delta_degC
     empirical: {W: kN, p_s: kPa, r: mm, c: mm}
-    source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, section 12-11
+    source: Shigley, section 12-11
     mistakes:
-      - eq: dT = 978e6/(1 + 1.5*epsilon^2)*(f*r/c)*S*(W/2)^2/(p_s*r^4)
+      - eq: dT = 978e6*(f*r/c)*S*(W/2)^2/((1 + 1.5*epsilon^2)*p_s*r^4)
         say: The formula for the rise takes the whole load, not that on one half.
         credit: 0.5
   - say: The average lies halfway between inlet and outlet, and the oil is hottest as it leaves.
@@ -81,12 +84,11 @@ steps:
 
 require:
   - 500 <= r/c <= 1200
-  - 0.4 MPa <= P <= 2 MPa
   # Well inside the charts, whose curves move to the right as the bearing shortens.
-  - 0.04 <= S*l_d^1.6 <= 0.8
+  - 0.025 <= S*l_d^1.6 <= 0.8
   - h_0 >= 0.005 mm
-  - 16 delta_degC <= dT <= 55 delta_degC
-  - T_max <= 120 degC and T_avg - dT/2 >= 35 degC
+  - 14 delta_degC <= dT <= 60 delta_degC
+  - T_max <= 120 degC and T_avg - dT/2 >= 30 degC
 
 parts:
   - ask: Find the Sommerfeld number.

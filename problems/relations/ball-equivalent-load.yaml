@@ -1,6 +1,7 @@
 format: 1
 eq: F_e = X*F_r + Y*F_a
-source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, section 11-6
+say: The thrust counts, so both loads take their factors.
+source: Shigley, section 11-6
 # For a turning inner ring, so that the rotation factor V is 1, and for F_a/F_r above the table's e.
 mistakes:
   - {eq: F_e = F_r, say: 'The thrust was left out, but $F_a/F_r$ is above $e$, so it counts.'}

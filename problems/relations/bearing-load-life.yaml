@@ -1,7 +1,7 @@
 format: 1
 eq: L = (C_10/F)^a*L_R
 say: The life falls with the load to the power $a$, from the rating life at the rated load.
-source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, section 11-3
+source: Shigley, section 11-3
 mistakes:
   - eq: L = (C_10/F)^a*L_R/1e6
     say: This is the life in millions of revolutions; the box asks for revolutions.

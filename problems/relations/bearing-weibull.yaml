@@ -1,6 +1,6 @@
 format: 1
 eq: R = exp(-((x - x_0)/(theta - x_0))^b)
-source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, section 11-4
+source: Shigley, section 11-4
 valid: x >= x_0
 mistakes:
   - eq: 1 - R = exp(-((x - x_0)/(theta - x_0))^b)
