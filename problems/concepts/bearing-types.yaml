@@ -12,7 +12,7 @@ callouts:
   - roller_thrust
   - tapered_roller
 
-text: Each drawing is a section through a rolling bearing, above the axis of its shaft. Answer with their numbers.
+text: Answer with the numbers of these rolling bearings.
 
 figures:
   - file: bearing-sections.svg

@@ -15,7 +15,7 @@ steps:
       - {value: high}
 
 parts:
-  - ask: SAE {{ grade.value | int }} is a {{ claimed }}-carbon steel.
+  - ask: SAE {{ grade }} is a {{ claimed }}-carbon steel.
     answer: claim
     points: 2.5
     truth: claimed = actual

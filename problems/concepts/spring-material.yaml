@@ -6,7 +6,8 @@ given:
   modulus: {one_of: [high, low], reference: high}
   fatigue: {one_of: [high, low], reference: high}
 
-require: asked = "wanted" or modulus = "high" or fatigue = "low"
+# Some option is wanted and some is not.
+require: modulus = "high" or fatigue = "low"
 
 parts:
   - ask: |

@@ -95,7 +95,7 @@ parts:
   - ask: |
       Find the least tooth counts of the three gears that avoid undercutting. A pinion whose mate has $m_G$ times
       its teeth needs at least
-      $$N_{min} = \frac{2}{(1 + 2m_G)\sin^2\phi}\left(m_G + \sqrt{m_G^2 + (1 + 2m_G)\sin^2\phi}\right).$$
+      $$N_{\min} = \frac{2}{(1 + 2m_G)\sin^2\phi}\left(m_G + \sqrt{m_G^2 + (1 + 2m_G)\sin^2\phi}\right).$$
     answers:
       - {answer: N_1, points: 8, reference: 17}
       - {answer: N_2, points: 5, reference: 136}

@@ -19,9 +19,7 @@ steps:
         say: This estimates the endurance limit, which is half the tensile strength.
 
 parts:
-  - ask:
-      US: A steel part tests at a Brinell hardness of {{ H_B }}. Estimate its tensile strength, in kpsi.
-      SI: A steel part tests at a Brinell hardness of {{ H_B }}. Estimate its tensile strength, in MPa.
+  - ask: A steel part tests at a Brinell hardness of $H_B = {{ H_B }}$. Estimate its tensile strength.
     answer: S_ut
     points: 2.5
     # The two rules differ by 1.4%, and either may be used.

@@ -24,12 +24,13 @@ given:
     SI: {from: 70 N, to: 360 N, step: 10 N, reference: 270 N}
 
 text: |
-  A helical compression spring of {{ material }}{% if material != "music wire" %} steel wire{% endif %},
-  {{ finish }}, has $N_t = {{ N_t }}$ coils in all and {{ ends }} ends. Its free length is $L_0 = {{ L_0 }}$ and
-  its solid length $L_s = {{ L_s }}$. It is preset, and a guide keeps it from buckling.
+  A helical compression spring is wound from {{ material }}{% if material != "music wire" %} steel wire{% endif %}
+  and {% if finish == "peened" %}then{% else %}is not{% endif %} shot-peened. It has $N_t = {{ N_t }}$ coils in all,
+  and its ends are {{ ends }}. Its free length is $L_0 = {{ L_0 }}$ and its solid length $L_s = {{ L_s }}$. It
+  is preset, and a guide keeps it from buckling.
 
   The spring is assembled at a length $L_a = {{ L_a }}$. In every cycle of the machine it is pressed from there to
-  $L_m = {{ L_m }}$, where it carries $F_{max} = {{ F_max }}$, and let back again.
+  $L_m = {{ L_m }}$, where it carries $F_{\max} = {{ F_max }}$, and let back again.
 
 figures:
   - file: compression-spring.svg
@@ -142,8 +143,8 @@ parts:
     points: 6
     reference: {US: 96.32 kpsi, SI: 667.9 MPa}
   - ask: |
-      Find the alternating and midrange shear stresses. Apply the Bergsträsser factor,
-      $K_B = (4C + 2)/(4C - 3)$, to both.
+      Find the alternating and midrange shear stresses. To both, apply the Bergsträsser factor
+      $$K_B = \frac{4C + 2}{4C - 3}.$$
     answers:
       - {answer: tau_a, points: 3.5, reference: {US: 54.19 kpsi, SI: 364.9 MPa}}
       - {answer: tau_m, points: 3.5, reference: {US: 108.4 kpsi, SI: 744.4 MPa}}

@@ -74,7 +74,8 @@ steps:
       - eq: tau_i = (4*C + 2)/(4*C - 3)*8*F_i*D/(pi*d^3)
         say: The initial stress is taken without a curvature factor.
         credit: 0.5
-  - eq:
+  - say: The preferred range depends on the index alone.
+    eq:
       SI: tau_lo = 231/exp(0.105*C) - 6.9*(4 - (C - 3)/6.5)
       US: tau_lo = 33.5/exp(0.105*C) - (4 - (C - 3)/6.5)
     unit: *stress
@@ -131,7 +132,10 @@ require:
   - abs(tau_i/tau_lo - 1) >= 0.05 and abs(tau_i/tau_hi - 1) >= 0.05
 
 parts:
-  - {ask: 'Find the free length, measured inside the loops.', answer: L_0, points: 3, reference: {SI: 55.03 mm, US: 2.173 in}}
+  - ask: Find the free length, measured inside the loops. You may want to work the next two parts first.
+    answer: L_0
+    points: 3
+    reference: {SI: 55.03 mm, US: 2.173 in}
   - {ask: Find the spring rate., answer: k, points: 2, reference: {SI: 1 N/mm, US: 5.625 lbf/in}}
   - ask: Find the mean and outside diameters of the coil.
     answers:

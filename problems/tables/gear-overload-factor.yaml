@@ -1,5 +1,6 @@
 format: 1
 title: Overload factor $K_o$
+note: Each column is for one class of driven machine.
 source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, Fig. 14-17
 columns:
   driver: {label: Power source, text: true}
