@@ -17,8 +17,13 @@ COMMANDS = (
     "demo",
     "list",
     "solve",
+    "check",
     "build",
     "grade",
+    "serve",
+    "backup",
+    "restore",
+    "export",
 )
 
 

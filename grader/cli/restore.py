@@ -1,0 +1,22 @@
+"""grader restore"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.serve import DATA, Data
+from grader.cli.terminal import count
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="What grader backup wrote.")], data: Data = None
+) -> None:
+    """Put a backup into a new data folder or an empty database."""
+    from grader.web import config
+    from grader.web.backup import restore
+
+    config.configure(data or DATA)
+    with config.telling_database_faults():
+        rows = restore(file)
+    typer.echo(f"Restored {count(rows['Exam'], 'exam')}, {count(rows['Save'], 'save')}.")

@@ -1,0 +1,194 @@
+"""A student's paper, ready for its template. Only `solution` and `feedback` hold anything of the key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from django.utils.safestring import mark_safe
+
+from grader.course.feedback import feedback_document
+from grader.course.results import Script
+from grader.documents import model as d
+from grader.documents import questions as q
+from grader.documents.appendix import appendix
+from grader.documents.formulas import box_label
+from grader.documents.prose import prose_blocks, prose_inlines
+from grader.documents.sheet import Sheet
+from grader.documents.working import work_out
+from grader.marking.variant import Variant
+from grader.notation.typed import MAX_LENGTH
+from grader.problem.parts import Box, Kind, Part
+from grader.web.saving import MAX_ANSWER_LENGTH
+from grader.web.sittings import printer
+
+_WORDS = {Kind.TRUE_FALSE: ("True", "False"), Kind.YES_NO: ("Yes", "No")}
+_CONTROLS = {Kind.TEXT: "essay", Kind.SKETCH: "sketch", Kind.SELECT_ALL: "checkbox"}
+_HINTS = {
+    Kind.COUNT: "A whole number",
+    Kind.PICK: "Its name in the table",
+    Kind.EXPRESSION: "An expression: write * for times, / for over and ^ for a power",
+    Kind.SELECT_ALL: "Mark all that apply",
+    Kind.CALLOUT: "Numbers from the figure, with commas between them",
+    Kind.SKETCH: "Draw this on paper, with your name on it, and hand it in",
+}
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: str  # as it would be typed on an answer sheet
+    letter: str
+    html: str
+
+
+@dataclass(frozen=True)
+class BoxView:
+    id: str
+    name: str
+    question: str
+    control: str  # line, essay, sketch, radio or checkbox
+    label: str
+    hint: str
+    choices: tuple[Choice, ...]
+    optional: bool
+    wide: bool
+    limit: int
+
+
+@dataclass(frozen=True)
+class PartView:
+    id: str
+    label: str
+    points: str
+    ask: str
+    boxes: tuple[BoxView, ...]
+
+
+@dataclass(frozen=True)
+class ProblemView:
+    id: str
+    number: int
+    title: str
+    points: str
+    statement: str
+    parts: tuple[PartView, ...]
+
+
+@dataclass(frozen=True)
+class SectionView:
+    title: str
+    instructions: str
+    problems: tuple[ProblemView, ...]
+
+
+@dataclass(frozen=True)
+class PaperView:
+    instructions: str
+    version: str
+    sections: tuple[SectionView, ...]
+    appendix: str
+
+
+def html(blocks: Iterable[d.Block]) -> str:
+    return mark_safe(printer.html_fragment(blocks))
+
+
+def inline_html(inlines: Iterable[d.Inline]) -> str:
+    return mark_safe(printer.html_inlines(inlines))
+
+
+_shared_html = lru_cache(maxsize=32)(html)
+
+
+def paper_view(sheet: Sheet) -> PaperView:
+    sections = tuple(
+        SectionView(
+            section.title,
+            html(prose_blocks(section.instructions)),
+            tuple(_problem(number, item.variant) for number, item in items),
+        )
+        for section, items in q.numbered(sheet)
+    )
+    tables = appendix(item.variant.problem for section in sheet.sections for item in section.items)
+    return PaperView(
+        html(prose_blocks(sheet.instructions)), sheet.variant_code, sections, _shared_html(tables)
+    )
+
+
+def _problem(number: int, variant: Variant) -> ProblemView:
+    problem = variant.problem
+    return ProblemView(
+        problem.id,
+        number,
+        "" if q.is_short(problem) else inline_html(prose_inlines(problem.title)),
+        q.points_text(variant.points),
+        statement(variant),
+        tuple(_part(f"p{number}-{at}", variant, part) for at, part in enumerate(problem.parts)),
+    )
+
+
+def statement(variant: Variant) -> str:
+    return html([*q.blocks_of(variant, variant.problem.text), *q.figures(variant, for_key=False)])
+
+
+def _part(part_id: str, variant: Variant, part: Part) -> PartView:
+    return PartView(
+        part_id,
+        part.label,
+        q.points_text(q.part_points(variant, part)),
+        html(q.blocks_of(variant, part.ask)),
+        tuple(
+            _box(f"{part_id}-{at}", variant, box, len(part.boxes) == 1) for at, box in enumerate(part.boxes)
+        ),
+    )
+
+
+def _box(box_id: str, variant: Variant, box: Box, alone: bool) -> BoxView:
+    choices = _choices(variant, box)
+    control = _CONTROLS.get(box.kind, "radio" if choices else "line")
+    named = box.label or not alone or (control == "line" and box.kind is not Kind.CALLOUT)
+    return BoxView(
+        box_id,
+        box.name,
+        f"{variant.problem.id}:{box.name}",
+        control,
+        inline_html(box_label(variant, box)) if named else "",
+        "" if choices and control == "radio" else _hint(box),
+        choices,
+        box.optional,
+        box.kind is Kind.EXPRESSION,
+        MAX_ANSWER_LENGTH if box.kind is Kind.TEXT else MAX_LENGTH,
+    )
+
+
+def _choices(variant: Variant, box: Box) -> tuple[Choice, ...]:
+    if box.kind in (Kind.ONE_OF, Kind.SELECT_ALL):
+        return tuple(
+            Choice(option.letter, option.letter, inline_html(prose_inlines(option.text, box.place)))
+            for option in variant.options(box.name)
+        )
+    if box.kind in _WORDS:
+        return tuple(Choice(word.lower(), "", word) for word in _WORDS[box.kind])
+    return tuple(Choice(str(word), "", str(word)) for word in box.words)
+
+
+def _hint(box: Box) -> str:
+    hint = _HINTS.get(box.kind, "")
+    if box.kind in (Kind.NUMBER, Kind.DESIGN):
+        hint = "A number with its unit" if box.unit.text else "A number"
+    return hint + (f", to {box.figures} or more significant figures" if box.figures else "")
+
+
+def solution(variant: Variant) -> str:
+    blocks: list[d.Block] = []
+    if any(spec.key_only for spec in variant.problem.figures):
+        blocks += q.figures(variant, for_key=True)
+    for part, working in work_out(variant):
+        body = (*q.blocks_of(variant, part.ask), *working)
+        blocks += [d.Labelled(f"({part.label})", body)] if part.label else working
+    return html(blocks)
+
+
+def feedback(sheet: Sheet, script: Script) -> str:
+    return html(feedback_document(sheet, script).blocks)

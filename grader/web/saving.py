@@ -1,0 +1,93 @@
+"""Storing answers. This is the busy path: it reads one row, and never opens the exam's problems."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Annotated, Any
+
+from django.core.exceptions import BadRequest
+from pydantic import BaseModel, ConfigDict, Field
+
+from grader.web.models import Save, Seat, log
+from grader.web.timing import Stage, seconds_left, stage
+
+MAX_ANSWER_LENGTH = 10_000
+MAX_SAVES = 20_000  # for one seat
+
+_UNPRINTED = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+
+
+class Edit(BaseModel):
+    model_config = ConfigDict(strict=True)
+
+    text: Annotated[str, Field(max_length=MAX_ANSWER_LENGTH)]
+    base: int  # the number of the save that the student was looking at
+
+
+class SaveRequest(BaseModel):
+    model_config = ConfigDict(strict=True)
+
+    seen: int  # the page knows of every save up to this number
+    edits: dict[str, Edit] = {}
+    submit: bool = False
+
+
+def save(seat: Seat, asked: SaveRequest, now: datetime) -> dict[str, Any]:
+    """The seat must be locked if anything is to be stored. Returns what the page needs to catch up."""
+    if not asked.edits.keys() <= seat.answers.keys():
+        raise BadRequest("That question is not on this paper.")
+    now_at = stage(seat, now)
+    if now_at is not Stage.WRITING:
+        return {"stage": now_at, "saved": []}
+    restored = asked.seen > seat.saves  # from a backup: the page knows more than the server
+    behind = restored or any(
+        number > asked.seen and question not in asked.edits for question, (number, _) in seat.answers.items()
+    )
+    saved, changed = [], {}
+    for question, edit in asked.edits.items():
+        number, stored = seat.answers[question]
+        text = _UNPRINTED.sub("", edit.text)
+        # The same text again is a repeat of a request whose reply was lost.
+        if text == stored:
+            saved.append(question)
+        elif edit.base == number and not seat.practice.get(question.rpartition(":")[0], {}).get("over"):
+            saved.append(question)
+            changed[question] = text
+    if changed and seat.saves + len(changed) > MAX_SAVES:
+        raise BadRequest(f"This paper has reached the limit of {MAX_SAVES:,} saves.")
+    append(seat, changed, now)
+    # Nobody submits answers that they have not seen.
+    if asked.submit and not behind and len(saved) == len(asked.edits) and not seat.exam.is_practice:
+        seat.submitted = now
+        seat.save(update_fields=["submitted"])
+        log(seat, "Submitted.")
+    return {
+        "stage": stage(seat, now),
+        "saved": saved,
+        "seen": seat.saves,
+        "answers": {
+            question: newest
+            for question, newest in seat.answers.items()
+            if newest[0] > asked.seen or question in asked.edits or restored
+        },
+        "seconds_left": seconds_left(seat, now),
+        "turn": turn(seat),
+    }
+
+
+def turn(seat: Seat) -> list[Any]:
+    """Changes when practice has moved on, so that a tab which shows an old variant knows to load the new."""
+    return [[state.get("draws", 0), state.get("over", False)] for _, state in sorted(seat.practice.items())]
+
+
+def append(seat: Seat, texts: Mapping[str, str], now: datetime) -> None:
+    rows = []
+    for question, text in texts.items():
+        seat.saves += 1
+        seat.answers[question] = [seat.saves, text]
+        rows.append(Save(seat=seat, number=seat.saves, question=question, text=text, at=now))
+    if rows:
+        Save.objects.bulk_create(rows)
+        seat.save(update_fields=["saves", "answers"])

@@ -1,0 +1,1 @@
+"""The pages and requests, by who makes them."""
