@@ -15,8 +15,10 @@ from grader.errors import GraderError
 # In the order that --help lists them. Each names a module whose `command` is a function or a Typer group.
 COMMANDS = (
     "demo",
+    "init",
     "list",
     "solve",
+    "preview",
     "check",
     "build",
     "grade",

@@ -55,6 +55,7 @@ def command(
     wanted = choices(formats, ("tex", "pdf", "html"), "--format")
 
     from grader.course.build import ANSWERS_FILE, build
+    from grader.course.checks.checker import require_sound
     from grader.course.exam import load_exam
     from grader.course.files import read_file
     from grader.course.record import RECORD_FILE
@@ -65,6 +66,8 @@ def command(
     students, notes = read_roster(read_file(roster), str(roster)) if roster else ([], [])
     print_notes(notes)
     loaded = load_exam(*Library.locate(exam))
+    if not (out / RECORD_FILE).exists():  # a later build keeps to the exam as it was checked
+        require_sound(loaded)
     with progress_bars() as progress:
         built = build(
             loaded,

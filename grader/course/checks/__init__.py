@@ -1,0 +1,1 @@
+"""Proves a problem or an exam sound before it is printed."""

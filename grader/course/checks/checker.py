@@ -1,0 +1,151 @@
+"""Runs the checks on problems, in every setting, and on exams, as they set their problems."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import product
+
+from grader.course.checks import disclosure, key, leftovers, sharpness, typesetting, variety
+from grader.course.checks.findings import ADVICE, Code, Finding, from_error
+from grader.course.checks.sample import Sample
+from grader.course.exam import Exam, load_exam
+from grader.documents.output import Printer
+from grader.documents.prose import prose_blocks
+from grader.errors import GraderError, did_you_mean
+from grader.problem.library import Library
+from grader.problem.model import Problem
+from grader.problem.settings import setting_options
+
+QUICK_VARIANTS = 12
+_MOST_COMBINATIONS = 32
+
+
+@dataclass(frozen=True)
+class Report:
+    id: str
+    findings: tuple[Finding, ...]
+    acknowledged: tuple[Finding, ...] = ()
+
+    @property
+    def faults(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.is_fault]
+
+
+class Checker:
+    """With `quick`, it looks only for faults, and leaves the making of pages to whoever prints them."""
+
+    def __init__(self, library: Library, variants: int = 200, quick: bool = False) -> None:
+        self._library, self._variants, self._quick = library, variants, quick
+        self._printer = Printer(library.course / "templates" if library.course else None)
+        self._done: dict[tuple[Problem, frozenset[tuple[str, str]]], list[tuple[Finding, bool]]] = {}
+
+    def check(self, identifier: str) -> Report:
+        """A problem or an exam."""
+        try:
+            file = self._library.yaml(identifier)
+            data = file.data if isinstance(file.data, dict) else {}
+            if "parts" not in data and {"problems", "sections"} & data.keys():
+                return self.check_exam(load_exam(self._library, identifier))
+        except GraderError as error:
+            return Report(identifier, tuple(from_error(error, Code.INVALID)))
+        settings = _combinations(setting_options(file))
+        return _report(identifier, (each for pin in settings for each in self._findings(identifier, pin)))
+
+    def check_exam(self, exam: Exam) -> Report:
+        file = self._library.yaml(exam.id)
+        found = []
+        places = [file.place("sections", at, "instructions") for at in range(len(exam.sections))]
+        texts = [exam.file.instructions, *(section.instructions for section in exam.sections)]
+        for text, place in zip(texts, [file.place("instructions"), *places], strict=True):
+            found += [(each, False) for each in typesetting.attempt(partial(prose_blocks, text), place)]
+        for entry in exam.entries:
+            found += [
+                (replace(finding, place=finding.place or entry.place), accepted)
+                for finding, accepted in self._findings(entry.problem.id, entry.pin)
+            ]
+        return _report(exam.id, found)
+
+    def _findings(self, identifier: str, pin: Mapping[str, str]) -> list[tuple[Finding, bool]]:
+        """Each with whether the author has acknowledged it."""
+        names = setting_options(self._library.yaml(identifier))
+        held = {name: value for name, value in pin.items() if name not in names}
+        try:
+            problem = self._library.problem(identifier, {name: pin[name] for name in pin if name in names})
+        except GraderError as error:
+            return [
+                (replace(each, problem=identifier, pin=pin), False)
+                for each in from_error(error, Code.INVALID)
+            ]
+        case = (problem, frozenset(held.items()))
+        if case not in self._done:
+            accepted = {" ".join(text.split()) for text in problem.acknowledged}
+            self._done[case] = [
+                (
+                    replace(each, problem=problem.id, pin={**problem.settings, **held}),
+                    not each.is_fault and bool({each.code, each.tag} & accepted),
+                )
+                for each in (*self._run(problem, held), *_bad_acknowledgements(problem))
+                if each.is_fault or not self._quick
+            ]
+        return self._done[case]
+
+    def _run(self, problem: Problem, held: Mapping[str, str]) -> Iterator[Finding]:
+        sample = Sample(self._library, problem, held, self._variants)
+        yield from sample.failures
+        if not sample.variants:
+            return
+        yield from key.references(sample)
+        misprints = list(typesetting.prose(sample))
+        yield from misprints
+        checks = [] if misprints else [key.twin_options, disclosure.hidden_givens, disclosure.shown_answers]
+        if not self._quick:
+            checks += [] if misprints else [partial(typesetting.pages, printer=self._printer)]
+            checks += [leftovers.unused, variety.rejected_draws, variety.sameness]
+            checks += [sharpness.wide_bands, sharpness.mistakes_in_band]
+        for check in checks:
+            try:
+                yield from check(sample)
+            except GraderError as error:
+                yield from from_error(error, Code.INVALID)
+
+
+def require_sound(exam: Exam) -> None:
+    """Raises GraderError with the faults that a few draws of each problem show."""
+    if faults := Checker(exam.library, QUICK_VARIANTS, quick=True).check_exam(exam).faults:
+        raise GraderError(finding.as_fault() for finding in faults)
+
+
+def _combinations(options: Mapping[str, tuple[str, ...]]) -> list[dict[str, str]]:
+    if math.prod(map(len, options.values())) > _MOST_COMBINATIONS:
+        return [{name: value} for name, values in options.items() for value in values]
+    return [dict(zip(options, values, strict=True)) for values in product(*options.values())]
+
+
+def _bad_acknowledgements(problem: Problem) -> Iterator[Finding]:
+    for text in problem.acknowledged:
+        code = next(iter(text.split()), "")
+        if code in ADVICE:
+            continue
+        place = getattr(text, "place", problem.place)
+        if code in list(Code):
+            yield Finding(Code.INVALID, f"{code} is a fault, and cannot be acknowledged", place, "Mend it.")
+        else:
+            fix = did_you_mean(code, ADVICE) or f"The codes are {', '.join(sorted(ADVICE))}."
+            yield Finding(Code.INVALID, f"there is no advice {code}", place, fix)
+
+
+def _report(identifier: str, found: Iterable[tuple[Finding, bool]]) -> Report:
+    """The same thing in the same place is told once, with the first seed that shows it."""
+    first: dict[object, tuple[Finding, bool]] = {}
+    for finding, accepted in found:
+        varies = finding.name or finding.code not in (Code.INVALID, Code.TYPESETTING)
+        first.setdefault((finding.tag, finding.place, "" if varies else finding.message), (finding, accepted))
+    ordered = sorted(first.values(), key=lambda each: not each[0].is_fault)
+    return Report(
+        identifier,
+        tuple(finding for finding, accepted in ordered if not accepted),
+        tuple(finding for finding, accepted in ordered if accepted),
+    )

@@ -1,0 +1,60 @@
+"""The key against what the author recorded, and options that cannot be told apart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.course.checks.findings import Code, Finding
+from grader.course.checks.sample import Sample, failures_in
+from grader.errors import GraderError
+from grader.marking.variant import Variant, make_variant
+from grader.marking.verdicts import Verdict
+from grader.problem.parts import Box
+from grader.problem.pins import read_pins
+from grader.problem.text import plain
+
+
+def references(sample: Sample) -> Iterator[Finding]:
+    problem = sample.problem
+    try:
+        variant = make_variant(sample.library, problem.id, None, problem.settings)
+    except GraderError as error:
+        yield from failures_in(problem, error, None)
+        return
+    givens = problem.givens
+    loose = [name for name, each in givens.options.items() if len(each) > 1 and name not in givens.references]
+    fix = "Mend the step that changed; or, if the steps are right, record the new answer."
+    if loose:
+        fix = f"First give {', '.join(loose)} the `reference` that this answer was worked from."
+    for name, box in problem.boxes.items():
+        if box.reference and (complaint := _complaint(variant, box, box.reference)):
+            yield Finding(Code.REFERENCE, complaint, box.reference.place, fix, name)
+
+
+def _complaint(variant: Variant, box: Box, recorded: str) -> str:
+    assert box.variable
+    name = box.name
+    if box.variable.is_numeric:
+        try:
+            agrees = read_pins(variant.problem, {name: recorded})[name] in variant.band(name)
+        except GraderError as error:
+            return f"the recorded {name}, {recorded}, cannot be read. {error.faults[0].fix}"
+    else:
+        agrees = variant.mark({name: recorded})[name].verdict is Verdict.CORRECT
+    return (
+        "" if agrees else f"the steps give {name} = {variant.shown_value(name)}, not the recorded {recorded}"
+    )
+
+
+def twin_options(sample: Sample) -> Iterator[Finding]:
+    for name, box in sample.problem.boxes.items():
+        for variant in sample.variants if box.offers else ():
+            options = variant.options(name)
+            right, wrong = (
+                {plain(each.text) for each in options if each.right is side} for side in (True, False)
+            )
+            if twins := right & wrong:
+                message = f"{name} offers “{min(twins)}” both as a right option and as a wrong one"
+                fix = "Give one of the two a `when`, or add a `require` line."
+                yield Finding(Code.OPTIONS, message, box.place, fix, name, variant.seed)
+                break

@@ -1,0 +1,69 @@
+"""Starts a course folder, and copies from the bank into one. No file of the user's is ever replaced."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+
+from grader.course.editor_schemas import editor_schemas
+from grader.course.exam import load_exam
+from grader.errors import GraderError, Place
+from grader.problem.library import Library
+from grader.problem.settings import setting_options
+
+_SKELETON = Path(__file__).with_name("skeleton")
+_SCHEMA_OF_FOLDER = {"exams": "exam", "tables": "table", "relations": "relation"}
+
+
+class Started(NamedTuple):
+    is_new: bool
+    written: list[Path]
+    kept: list[Path]  # files that were there already, and differ
+
+
+def start_course(folder: Path, copies: Iterable[str] = ()) -> Started:
+    """A folder that is already a course gets only the copies and fresh schemas."""
+    if folder.exists() and not folder.is_dir():
+        raise GraderError("this is a file, not a folder", Place(str(folder)), "Name a new folder.")
+    is_new = not (folder / "problems").is_dir()
+    starters = sorted(path for path in _SKELETON.rglob("*") if path.is_file()) if is_new else []
+    files = {path.relative_to(_SKELETON).as_posix(): path.read_bytes() for path in starters}
+    files |= {f"problems/{name}": _with_schema(name, data) for name, data in _from_bank(copies).items()}
+    started = Started(is_new, [], [])
+    for name, data in files.items():
+        path = folder / name
+        if not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(data)
+            started.written.append(path)
+        elif path.read_bytes() != data:
+            started.kept.append(path)
+    (folder / "schemas").mkdir(exist_ok=True)
+    for name, schema in editor_schemas().items():
+        (folder / "schemas" / f"{name}.json").write_text(json.dumps(schema) + "\n", encoding="utf-8")
+    return started
+
+
+def _from_bank(identifiers: Iterable[str]) -> dict[str, bytes]:
+    """Each problem or exam, with every table, relation and figure that it reads in any setting."""
+    bank = Library()
+    for identifier in identifiers:
+        bank.yaml(identifier)
+        is_exam = identifier.replace("\\", "/").startswith("exams/")
+        exam = load_exam(bank, identifier) if is_exam else None
+        for problem in [entry.problem.id for entry in exam.entries] if exam else [identifier]:
+            bank.problem(problem)
+            for name, values in setting_options(bank.yaml(problem)).items():
+                for value in values:
+                    bank.problem(problem, {name: value})
+    return bank.snapshot()
+
+
+def _with_schema(name: str, data: bytes) -> bytes:
+    path = PurePosixPath(name)
+    if path.suffix != ".yaml":
+        return data
+    schema = "../" * len(path.parts) + f"schemas/{_SCHEMA_OF_FOLDER.get(path.parts[0], 'problem')}.json"
+    return f"# yaml-language-server: $schema={schema}\n".encode() + data
