@@ -7,59 +7,76 @@ from dataclasses import replace
 from grader.documents import maths as m
 from grader.documents import model as d
 from grader.documents import questions as q
+from grader.documents.fitting.sizes import width
 from grader.documents.formulas import quantity, symbol_of
 from grader.documents.sheet import Item, Section, Sheet
-from grader.documents.working import work_out
+from grader.documents.working import WorkedPart, work_out
 from grader.marking.variant import Variant
 from grader.problem.parts import Box, Kind
 
 _FIGURE_SCALE = 0.75
 _NO_BREAK = "\u00a0"
 _GAP = "\u2003 "
+_WIDEST_ANSWER = 20  # ems
+_SEE_BELOW = (d.Emphasis(("see below",)),)
+
+_Worked = dict[int, list[WorkedPart]]
 
 
 def key_document(sheet: Sheet) -> d.Document:
     sections = list(q.numbered(sheet))
-    blocks: list[d.Block] = [_at_a_glance(sections), *_rules(sheet)]
+    worked = {number: work_out(item.variant) for _, items in sections for number, item in items}
+    blocks: list[d.Block] = [_at_a_glance(sections, worked), *_rules(sheet)]
     for section, items in sections:
         blocks += q.section_heading(section, items)
         for number, item in items:
-            blocks += _short(number, item) if q.is_short(item.variant.problem) else _problem(number, item)
+            lay_out = _short if q.is_short(item.variant.problem) else _problem
+            blocks += lay_out(number, item, worked[number])
     fields = tuple(field for field in q.identity(sheet) if field.value)
     return d.Document(
         sheet.title, tuple(blocks), "key", sheet.header, fields, q.owner(sheet), paper_size=sheet.paper_size
     )
 
 
-def _at_a_glance(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
+def _at_a_glance(sections: list[tuple[Section, q.Numbered]], worked: _Worked) -> d.Table:
     """A row a problem. Short questions that follow one another share a row."""
     groups = q.grouped(sections, lambda item: q.is_short(item.variant.problem))
-    rows = [((q.numbers(group),), _answers(group), (q.figure(q.total(group)),)) for group in groups]
+    rows = [((q.numbers(group),), _answers(group, worked), (q.figure(q.total(group)),)) for group in groups]
     total = q.figure(q.total([entry for group in groups for entry in group]))
     header = (("Problem",), ("Answers",), ("Points",))
     return d.Table(header, (*rows, (("Total",), (), (total,))), align="llr", total=True)
 
 
-def _answers(group: q.Numbered) -> d.Inlines:
+def _answers(group: q.Numbered, worked: _Worked) -> d.Inlines:
     inlines: list[d.Inline] = []
     for number, item in group:
         for part in item.variant.problem.parts:
             label = f"{number}." if len(group) > 1 else part.label and f"({part.label})"
-            answers = [_answer(item.variant, box) for box in part.boxes if not box.optional]
+            answers = [_answer(item.variant, box, worked[number]) for box in part.boxes if not box.optional]
             inlines += (_GAP, d.Strong((label,)), _NO_BREAK) if label else (_GAP,)
             inlines += [inline for answer in answers for inline in ("; ", *answer)][1:]
     return tuple(inlines[1:])
 
 
-def _answer(variant: Variant, box: Box) -> d.Inlines:
-    if box.rubric or box.kind is Kind.EXPRESSION:
-        return (d.Emphasis(("see below",)),)
+def _answer(variant: Variant, box: Box, worked: list[WorkedPart]) -> d.Inlines:
+    if box.rubric:
+        return _SEE_BELOW
+    if box.kind is Kind.EXPRESSION:
+        return _expression(symbol_of(variant.problem, box.name).maths, worked)
     if box.kind not in (Kind.NUMBER, Kind.COUNT, Kind.DESIGN):
         return (variant.key_answer(box.name),)
     assert box.variable
     value = quantity(variant.values[box.name].value, box.unit, max(box.variable.figures, box.figures or 0))
     answer = d.InlineMaths(m.row(symbol_of(variant.problem, box.name).maths, m.Operator("="), value.maths))
-    return (answer, ", for example") if box.kind is Kind.DESIGN else (answer,)
+    return (answer, " (one choice)") if box.kind is Kind.DESIGN else (answer,)
+
+
+def _expression(symbol: m.Maths, worked: list[WorkedPart]) -> d.Inlines:
+    for block in (block for each in worked for block in each.blocks):
+        if isinstance(block, d.Equation) and block.boxed and block.left == symbol:
+            answer = m.row(symbol, m.Operator("="), block.sides[-1])
+            return (d.InlineMaths(answer),) if width(answer) < _WIDEST_ANSWER else _SEE_BELOW
+    return _SEE_BELOW
 
 
 def _rules(sheet: Sheet) -> list[d.Block]:
@@ -109,19 +126,18 @@ def _run_in(ask: list[d.Block], working: d.Blocks) -> tuple[list[d.Block], d.Blo
     return ask, working
 
 
-def _short(number: int, item: Item) -> list[d.Block]:
+def _short(number: int, item: Item, worked: list[WorkedPart]) -> list[d.Block]:
     variant = item.variant
-    [(part, working)] = work_out(variant)
+    [(part, working)] = worked
     statement, ask = _statement(variant), q.blocks_of(variant, part.ask)
     question = [*statement, *ask] if variant.problem.text else [*ask, *statement]
     blocks = (*q.tagged(question, item), *working)
     return [d.Together((d.Labelled(f"{number}.", blocks, _note(working, variant.points)),))]
 
 
-def _problem(number: int, item: Item) -> list[d.Block]:
+def _problem(number: int, item: Item, worked: list[WorkedPart]) -> list[d.Block]:
     variant = item.variant
     blocks = _statement(variant)
-    worked = work_out(variant)
     if [each.part for each in worked] != list(variant.problem.parts):
         blocks.append(d.Note(("The parts are taken in the order in which they can be solved.",)))
     for part, working in worked:

@@ -51,6 +51,8 @@ class Aligned:
 def align(equations: Sequence[Equation], line: float) -> Aligned:
     """Consecutive equations on lines `line` ems long."""
     room = line * _SAFETY - MARGIN
+    if len(equations) > 1:
+        equations = [_with_left_side(equation) for equation in equations]
     lefts = [0 if equation.left is None else width(equation.left) for equation in equations]
     left_width = max((left for left in lefts if left <= _MOST_LEFT * room), default=0)
     return Aligned(
@@ -60,6 +62,18 @@ def align(equations: Sequence[Equation], line: float) -> Aligned:
         ),
         left_width,
     )
+
+
+def _with_left_side(equation: Equation) -> Equation:
+    """A comparison given in one piece, split at its first sign so that it lines up with its neighbours."""
+    match equation:
+        case Equation(None, (m.Row(items),), False):
+            for at, item in enumerate(items[1:-1], 1):
+                if isinstance(item, m.Operator) and item.text in m.RELATIONS:
+                    return Equation(
+                        m.row(*items[:at]), (m.row(*items[at + 1 :]),), False, equation.note, item.text
+                    )
+    return equation
 
 
 def _lines(equation: Equation, room: float, aligned: bool) -> tuple[Line, ...]:
@@ -104,15 +118,22 @@ def break_side(side: m.Maths, limit: float) -> list[m.Maths]:
     pieces: list[m.Maths] = []
     start = 0
     while start < len(items):
-        lead = _lead(items[start][0]) if start else ()
+        lead = _lead(items[start - 1][0], items[start][0]) if start else ()
         end = _line_end(items, widths, start, limit - sum(map(width, lead)))
         pieces.append(m.row(*lead, *(item for item, _ in items[start:end])))
         start = end
     return pieces
 
 
-def _lead(first: m.Maths) -> tuple[m.Maths, ...]:
+def parts_formulas(node: m.Maths) -> bool:
+    """Whether this is a gap wide enough to stand between two formulas."""
+    return isinstance(node, m.Space) and node.ems >= 1
+
+
+def _lead(before: m.Maths, first: m.Maths) -> tuple[m.Maths, ...]:
     """A later line starts with its sign; a product that had none gains one."""
+    if parts_formulas(before):
+        return ()
     return (m.NOTHING,) if isinstance(first, m.Operator) else (m.NOTHING, _TIMES)
 
 
@@ -133,6 +154,8 @@ def _line_end(items: list[tuple[m.Maths, int]], widths: list[float], start: int,
 
 def _break_rank(before: m.Maths, after: m.Maths) -> int | None:
     """How poor a break between the two is, or None where none may fall."""
+    if parts_formulas(before):
+        return -6
     if isinstance(before, m.Operator | m.Function):
         return None
     if isinstance(after, m.Operator):

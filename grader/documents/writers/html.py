@@ -10,7 +10,7 @@ from typing import Literal
 
 from grader.documents import maths as m
 from grader.documents import model as d
-from grader.documents.fitting.equations import break_side
+from grader.documents.fitting.equations import break_side, parts_formulas
 from grader.documents.fitting.rows import choice_columns, first_line
 from grader.documents.fitting.tables import alignment, padded_rows
 from grader.documents.pictures import Picture
@@ -33,6 +33,14 @@ def escape(text: str) -> str:
 
 def data_url(picture: Picture) -> str:
     return f"data:{picture.media_type};base64,{base64.b64encode(picture.data).decode('ascii')}"
+
+
+def _pieces(side: m.Maths) -> list[m.Maths]:
+    formulas: list[list[m.Maths]] = [[]]
+    for item in side.items if isinstance(side, m.Row) else (side,):
+        formulas[-1].append(item)
+        formulas += [[]] * parts_formulas(item)
+    return [piece for items in formulas for piece in break_side(m.row(*items), _LONGEST_SIDE)]
 
 
 @dataclass(frozen=True)
@@ -123,7 +131,7 @@ class HtmlWriter:
         for index, side in enumerate(equation.sides):
             relation = (m.NOTHING, m.Operator(equation.relation), m.NOTHING) if index or equation.left else ()
             boxed = equation.boxed and index == len(equation.sides) - 1
-            for piece in break_side(side, _LONGEST_SIDE):
+            for piece in _pieces(side):
                 if boxed:
                     sign = self._maths(m.row(*relation), True) if relation else ""
                     terms.append(f'{sign}<strong class="boxed">{self._maths(piece, True)}</strong>')

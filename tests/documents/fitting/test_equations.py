@@ -103,6 +103,11 @@ def test_a_fraction_after_a_slash_keeps_its_meaning():
     assert value(tokens(m.Row(tuple(pieces)))[::-1]) == 4
 
 
+def test_formulas_side_by_side_part_at_their_gap_and_gain_no_sign():
+    one = m.row(m.Symbol("a"), m.Operator("="), m.Fenced(m.Digits("1000000")))
+    assert break_side(m.row(one, m.Space(1), one), 11) == [m.row(one, m.Space(1)), one]
+
+
 def test_breaks_fall_at_equals_signs_before_plus_signs_before_products():
     product = m.row(*[m.Fenced(m.Digits("1000"))] * 3)
     total = m.row(product, m.Operator("+"), product)
