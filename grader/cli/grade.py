@@ -66,7 +66,7 @@ def command(
     marked = count(len(results.scripts), "student")
     typer.echo(f"{results.title}: {marked} marked, mean {mean:.1f} out of {results.max_points:g}.")
     if graded.changes is not None:
-        _print_changes(graded.changes)
+        _print_changes(graded.changes, regraded=bool(regrade))
     if waiting := sum(script.pending > 0 for script in results.scripts):
         typer.echo(f"Pending review: the totals of {count(waiting, 'student')}, left empty in the LMS files.")
     typer.echo()
@@ -93,9 +93,9 @@ def _to_review(results: "Results") -> str:
     return f"{count(waiting, 'answer')} to look at: enter scores, then run this again"
 
 
-def _print_changes(changes: "list[Change]") -> None:
+def _print_changes(changes: "list[Change]", regraded: bool) -> None:
     if not changes:
-        typer.echo("No mark has changed.")
+        typer.echo("No mark has changed." + ("" if regraded else " A mended key needs --regrade EXAM."))
         return
     typer.echo(f"Marks changed for {count(len({change.student for change in changes}), 'student')}:")
     for change in changes[:CHANGES_SHOWN]:

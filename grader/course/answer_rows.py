@@ -11,8 +11,9 @@ from grader.course.spreadsheets.cells import Number, damage
 from grader.course.spreadsheets.grids import Row
 from grader.course.spreadsheets.table import Table, listed, refuse
 from grader.errors import Fault, GraderError
+from grader.problem.parts import Kind
 
-_NUMERIC_KINDS = ("number", "design", "pick")
+_NUMERIC_KINDS = (Kind.NUMBER, Kind.DESIGN)
 _ONLY_FOR_ANSWER_ROWS = ("problem", "question", "answer", "unit")
 _ONLY_FOR_REVIEW = ("score", "reason", "out_of")
 

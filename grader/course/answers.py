@@ -46,8 +46,12 @@ def read_answers(
     """One submission a student, and notes. With lettered `versions` there is no roster: the sheet is one."""
     headings = QuestionHeadings(questions)
 
+    def roles(cells: Sequence[str]) -> dict[str, int]:
+        # "Time (carts/ramp:t)" is a question, not a timestamp.
+        return find_columns(["" if ":" in cell and headings.find(cell)[0] else cell for cell in cells])
+
     def known_headings(cells: Sequence[str]) -> int:
-        columns = find_columns(cells)
+        columns = roles(cells)
         if not names_a_student(columns):
             return 0
         return len(columns) + sum(bool(headings.find(cell)[0]) for cell in cells)
@@ -58,7 +62,7 @@ def read_answers(
         raise GraderError(
             "No heading says which column holds the students' ids.", table.place(table.rows[0]), fix
         )
-    columns = find_columns(table.header.cells)
+    columns = roles(table.header.cells)
     rows = AnswerRows(table, columns, questions, decimal_mark)
     sheet = _Sheet(table, columns, roster, versions)
     entries: dict[str, tuple[Student, list[_Entry]]] = {}
@@ -104,17 +108,20 @@ class _Sheet:
                 return None
             index.add(written)
             return written
-        by_other = next(filter(None, map(index.by_id, other_ids[1:])), [])
+        own = {text for student in by_id for text in student.details.values()}
+        by_other = next(filter(None, (index.by_id(text) for text in other_ids[1:] if text not in own)), [])
         by_name = index.by_name(written.name or written.id)
-        found = by_id or by_other or by_name
+        # A name does not outweigh an unknown id: the row may be a namesake's.
+        found = by_id or by_other or ([] if other_ids and written.name else by_name)
         label = " ".join(dict.fromkeys(filter(None, (written.id, written.name))))
         if not found:
             message = f"{label} is not a student of this build" if label else "This row names no student"
-            fix = (written.id and id_fault(written)) or (
-                "",
-                "Mend the id, or build again with a roster that has it.",
-            )
-            self._table.note(f"{message}; the row was not marked.", row, fix[1])
+            fix = "Mend the id, or build again with a roster that has it."
+            if by_name:
+                fix = f"If it is {_called(by_name[0])}, mend the id."
+            elif written.id and (cause := id_fault(written)):
+                fix = " ".join(cause)
+            self._table.note(f"{message}; the row was not marked.", row, fix)
         elif len(found) > 1:
             self._refuse(
                 f"{label} could be {' or '.join(s.id for s in found)}.", row, "Write the id in full."
@@ -123,7 +130,7 @@ class _Sheet:
             message = f"The id is that of {_called(found[0])}, but the row names {_called(rival[0])}."
             self._refuse(message, row, "Mend whichever is wrong.")
         else:
-            if not by_id and other_ids and (written.name or by_other):
+            if by_other and not by_id:
                 self._table.note(
                     f"No student has the id {written.id}; the row is taken as {_called(found[0])}'s.", row
                 )

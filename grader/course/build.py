@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from grader.course.answers import answer_sheet
@@ -17,13 +18,11 @@ from grader.course.spreadsheets.table import listed
 from grader.course.stored import Snapshot
 from grader.course.workers import Progress, Workers
 from grader.documents.key import key_document
-from grader.documents.output import Engine, Printer, merge_pdfs
+from grader.documents.output import Engine, merge_pdfs
 from grader.documents.paper import paper_document
 from grader.errors import Fault, GraderError, Place
 
 ANSWERS_FILE = "answers.csv"
-
-shared_printer = cache(Printer)
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ def build(
         issue = partial(_issue, out=out, stage=stage, formats=tuple(formats), engine=engine)
         with Workers(sitting, processes, progress) as workers:
             record = sitting.record = record.with_papers(workers.map("Papers and keys", issue, record.papers))
-        merged = _merge(record, out, stage) if "pdf" in formats else []
+        merged = _merge(record, before, out, stage, progress) if "pdf" in formats else []
         (stage / RECORD_FILE).write_bytes(record.to_json().encode())
         notes += _write_answer_sheet(sitting, before, out, stage)
     return Built(sitting, len(record.papers) - len(before.papers), merged, notes)
@@ -110,23 +109,24 @@ def _issue(
         ]:
             # Laid out from the record, so what is printed is by construction what will be marked.
             sheet = sheet or sitting.sheet(paper)
-            printer = shared_printer(sitting.course_templates, engine)
-            printer.write(lay_out(sheet), stage / folder / paper.file, missing)
+            sitting.printer(engine).write(lay_out(sheet), stage / folder / paper.file, missing)
     return paper
 
 
-def _merge(record: Record, out: Path, stage: Path) -> list[Path]:
+def _merge(record: Record, before: Record, out: Path, stage: Path, progress: Progress | None) -> list[Path]:
     """Late students get a file of their own, so that nobody's paper is printed twice."""
-    written = []
-    for batch in sorted({paper.batch for paper in record.papers}):
-        name = "print.pdf" if batch == 1 else f"print-{batch}.pdf"
-        if not (out / name).exists():
-            files = [Path("papers", f"{paper.file}.pdf") for paper in record.papers if paper.batch == batch]
-            merge_pdfs(
-                [stage / file if (stage / file).exists() else out / file for file in files], stage / name
-            )
-            written.append(out / name)
-    return written
+    earlier = {paper.batch for paper in before.papers}
+    names = {paper.batch: f"print-{paper.batch}.pdf" for paper in record.papers} | {1: "print.pdf"}
+    wanted = {
+        batch: name for batch, name in names.items() if batch not in earlier or not (out / name).exists()
+    }
+    for done, (batch, name) in enumerate(wanted.items()):
+        if progress:
+            progress("Merging for the printer", done, len(wanted))
+        files = [Path("papers", f"{paper.file}.pdf") for paper in record.papers if paper.batch == batch]
+        merge_pdfs([stage / file if (stage / file).exists() else out / file for file in files], stage / name)
+        gc.collect()  # A PDF's objects refer to one another, and would linger while the next is merged.
+    return [out / name for name in wanted.values()]
 
 
 def _write_answer_sheet(sitting: Sitting, before: Record, out: Path, stage: Path) -> list[Fault]:
@@ -134,7 +134,8 @@ def _write_answer_sheet(sitting: Sitting, before: Record, out: Path, stage: Path
         return answer_sheet(sitting.exam.questions, {paper.id: {} for paper in papers})
 
     path, papers = out / ANSWERS_FILE, sitting.record.papers
-    if not path.exists() or read_file(path) == empty_sheet(before.papers):
+    present = read_file(path) if path.exists() else empty_sheet(())
+    if present == empty_sheet(papers[: present.count(b"\n") - 1]):
         (stage / ANSWERS_FILE).write_bytes(empty_sheet(papers))
     elif new := [paper.id for paper in papers[len(before.papers) :]]:
         message = "The answer sheet has been edited, so it is left as it is."

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from grader.course.results import Answer, Results, add_points
 from grader.course.spreadsheets.writing import points_text
 
+# Less than this is the review sheet's rounding.
+_UNSEEN = 1e-3
+
 
 class Kept(NamedTuple):
     """As much of a mark as it takes to explain a later change."""
@@ -67,7 +70,7 @@ def list_changes(before: Marks, results: Results) -> list[Change]:
             if was is None or answer is None:
                 continue
             moved = abs(was.points - answer.points) + abs(was.max_points - answer.max_points)
-            if moved > 1e-6 or was.pending != answer.pending:
+            if moved > _UNSEEN or was.pending != answer.pending:
                 why = " ".join(_reasons(was, answer))
                 changes.append(
                     Change(*who, question.column, was.points, answer.points, why, old_total, total)
@@ -86,7 +89,7 @@ def _reasons(was: Kept, now: Answer) -> Iterator[str]:
     if now.dropped:
         yield "The part was dropped."
         return
-    rescaled = abs(was.max_points - now.max_points) > 1e-6
+    rescaled = abs(was.max_points - now.max_points) > _UNSEEN
     if rescaled:
         earlier = points_text(was.max_points)
         yield f"The part is worth {points_text(now.max_points)}, not {earlier}."

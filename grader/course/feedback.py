@@ -58,7 +58,7 @@ def problem_feedback(number: int, item: Item, attempt: Attempt) -> list[d.Block]
     scale = 1 if variant.problem.callouts else _FIGURE_SCALE
     figures = (replace(figure, scale=scale) for figure in q.figures(variant, for_key=True))
     blocks: list[d.Block] = [*q.blocks_of(variant, variant.problem.text), *figures]
-    for part, working in work_out(variant):
+    for part, working in work_out(variant, scheme=False):
         answers = [attempt.answers[box.name] for box in part.boxes]
         marks = (block for box in part.boxes for block in _mark(variant, box, attempt.answers[box.name]))
         lead = (d.Note((d.Strong(("Worked solution",)),)),) if part.steps else ()
@@ -81,7 +81,8 @@ def _mark(variant: Variant, box: Box, answer: Answer) -> list[d.Block]:
             "you wrote " if label else "You wrote ",
             d.Emphasis((quoted,)) if box.rubric else d.Code(quoted),
         ]
-        said.append(f", read as {answer.read_as}. " if answer.read_as else ". ")
+        as_typed = answer.read_as.split() in ([], typed.split())
+        said.append(f", read as {answer.read_as}. " if not as_typed else " " if box.rubric else ". ")
     reasons = (
         []
         if answer.feedback == "Correct." or (answer.override and answer.verdict == "review")

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from grader.course.answers import Submission, read_answers
-from grader.course.build import read_record, shared_printer
+from grader.course.build import read_record
 from grader.course.changes import Change, Kept, Marks, keep_marks, list_changes
 from grader.course.exam import Exam
 from grader.course.feedback import feedback_document
@@ -19,10 +19,11 @@ from grader.course.results import Results, Script
 from grader.course.review import Score, Scores, read_review, review_sheet, with_scores
 from grader.course.sitting import Sitting, check_correction
 from grader.course.spreadsheets.table import listed
-from grader.course.spreadsheets.writing import csv_bytes
+from grader.course.spreadsheets.writing import Rows, csv_bytes
 from grader.course.stored import Snapshot, Stored
 from grader.course.workers import Progress, Workers
 from grader.errors import Fault, GraderError, Place
+from grader.problem.parts import Kind
 
 REPORTS = ("class", "pdf", "html")
 REVIEW_FILE = "review.csv"
@@ -120,7 +121,7 @@ def _with_essays(sitting: Sitting, submissions: list[Submission]) -> list[Submis
     """A written answer that was typed in for nobody is on the papers, and must not count as blank."""
     typed = {column for submission in submissions for column in submission.answers}
     questions = sitting.exam.questions
-    essays = {q.column: "(on the paper)" for q in questions if q.kind == "text" and q.column not in typed}
+    essays = {q.column: "(on the paper)" for q in questions if q.kind == Kind.TEXT and q.column not in typed}
     return [replace(submission, answers={**submission.answers, **essays}) for submission in submissions]
 
 
@@ -196,8 +197,8 @@ def _files(
     yield "moodle.csv", moodle_csv(results)
     yield "notes.txt", "".join(f"{note}\n" for note in notes).encode("utf-8", "replace")
     if ledger.changes:
-        rows = [("marking", *Change._fields), *((marking, *change) for marking, change in ledger.changes)]
-        yield "changes.csv", csv_bytes(rows, for_excel=True)
+        rows: Rows = [(marking, *change) for marking, change in ledger.changes]
+        yield "changes.csv", csv_bytes([("marking", *Change._fields), *rows], for_excel=True)
     if with_report:
         from grader.course.report import class_report
 
@@ -213,7 +214,7 @@ def _report_names(record: Record, ledger: Ledger) -> Mapping[str, str]:
 def _write_feedback(sitting: Sitting, job: tuple[Paper, Script, Path], formats: Sequence[str]) -> None:
     paper, script, stem = job
     document = feedback_document(sitting.sheet(paper), script)
-    shared_printer(sitting.course_templates, "typst").write(document, stem, formats)
+    sitting.printer().write(document, stem, formats)
 
 
 def _remove_outdated_reports(

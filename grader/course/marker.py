@@ -9,7 +9,12 @@ from grader.course.results import RUBRIC_KINDS, Answer, Attempt, ExamProblem, Ov
 from grader.course.spreadsheets.cells import damage
 from grader.marking.variant import Variant
 from grader.marking.verdicts import Verdict
+from grader.problem.parts import Kind
 from grader.problem.text import plain
+
+_NUMBERS = (Kind.NUMBER, Kind.COUNT, Kind.DESIGN)
+# A band takes many runs of the solution, and the marker has found it only for these.
+_MISSED = (Verdict.INCORRECT, Verdict.PARTIAL, Verdict.CARRIED)
 
 
 def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, str]) -> Attempt:
@@ -19,7 +24,7 @@ def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, s
     marked = {}
     for question in problem.questions:
         name, mark = question.name, marks[question.name]
-        right = variant.key.values[name] if question.kind in ("number", "count", "design") else None
+        right = variant.key.values[name] if question.kind in _NUMBERS else None
         verdict, feedback = mark.verdict, mark.feedback
         if damaged.get(name):
             verdict = Verdict.REVIEW
@@ -35,7 +40,7 @@ def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, s
             value=mark.value,
             key=_rubric(variant, name) or variant.key_answer(name),
             key_value=float(right) if isinstance(right, int | float) else None,
-            accepted=tuple(variant.band(name).intervals) if isinstance(right, int | float) else (),
+            accepted=variant.band(name).intervals if right is not None and verdict in _MISSED else (),
             dropped=question.dropped,
             picked=_picked(variant, question, mark.read_as.split(", ")),
         )
@@ -48,11 +53,11 @@ def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, s
 
 
 def _picked(variant: Variant, question: Question, labels: list[str]) -> tuple[str, ...]:
-    if question.kind == "select_all":
+    if question.kind == Kind.SELECT_ALL:
         return tuple(
             sorted(plain(each.text) for each in variant.options(question.name) if each.letter in labels)
         )
-    if question.kind == "callout":
+    if question.kind == Kind.CALLOUT:
         return tuple(sorted(name for name, number in variant.callouts.items() if str(number) in labels))
     return ()
 

@@ -17,12 +17,14 @@ from grader.course.stored import Frozen, Snapshot, Stored
 from grader.errors import GraderError
 
 RECORD_FILE = "record.json"
+# Merging holds a whole batch in memory.
+PAPERS_A_BATCH = 300
 
 
 class Paper(Frozen):
     id: str  # the student's id, or the version's letter
     file: str  # its name under papers/ and keys/
-    batch: int  # 1, then 2 and up for late students
+    batch: int  # which merged PDF it is in; late students start a new one
     variant_code: str
     student: Student | None = None
     sign_in_code: str = ""
@@ -96,12 +98,12 @@ class Record(Stored):
             Paper(
                 id=student.id,
                 file=files[student.id],
-                batch=batch,
+                batch=batch + at // PAPERS_A_BATCH,
                 variant_code=codes.variant_code(self.seed, student.id),
                 student=student,
                 sign_in_code=codes.new_sign_in_code(),
             )
-            for student in new
+            for at, student in enumerate(new)
         )
         return self.with_papers((*known.values(), *added))
 
@@ -112,7 +114,10 @@ class Record(Stored):
             )
         letters, batch = codes.version_letters(count)[len(self.papers) :], self._next_batch()
         files = file_names(letters)
-        return self.with_papers(Paper(id=x, file=files[x], batch=batch, variant_code=x) for x in letters)
+        return self.with_papers(
+            Paper(id=letter, file=files[letter], batch=batch + at // PAPERS_A_BATCH, variant_code=letter)
+            for at, letter in enumerate(letters)
+        )
 
     def _next_batch(self) -> int:
         return max((paper.batch for paper in self.papers), default=0) + 1

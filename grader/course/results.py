@@ -72,7 +72,7 @@ class Answer:
     value: float | None = None  # the typed number, in the question's unit
     key: str = ""  # this student's right answer, as one would type it; or the rubric
     key_value: float | None = None  # in the question's unit; None unless it is a number
-    accepted: tuple[tuple[float, float], ...] = ()  # the band around key_value
+    accepted: tuple[tuple[float, float], ...] = ()  # the band around key_value, where the answer missed it
     override: Override | None = None
     dropped: bool = False
     picked: tuple[str, ...] = ()  # the options or callouts chosen, by text: their letters differ by student

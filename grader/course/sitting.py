@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 
 from grader.course import codes
@@ -11,9 +12,12 @@ from grader.course.marker import mark_attempt
 from grader.course.record import Paper, Record
 from grader.course.results import Results, Script, Student
 from grader.course.stored import Snapshot
+from grader.documents.output import Engine, Printer
 from grader.documents.sheet import Item, Section, Sheet
 from grader.errors import Fault, GraderError
 from grader.marking.variant import Variant
+
+_printer = cache(Printer)
 
 
 class Sitting:
@@ -32,6 +36,9 @@ class Sitting:
     def course_templates(self) -> Path | None:
         folder = Path(self.record.course, "templates")
         return folder if self.record.course and folder.is_dir() else None
+
+    def printer(self, engine: Engine = "typst") -> Printer:
+        return _printer(self.course_templates, engine)
 
     def draw(self, paper: Paper) -> Paper:
         """The paper with its variants, each of which depends only on the seed and the two ids."""

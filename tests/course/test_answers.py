@@ -43,7 +43,7 @@ SAVED = {
     "units in headings": "student,step:d in mm,step:D / mm,gears/pair\n007,12.5,20,17\n120,1 in,,18",
     "a row of units": HEADER + ",[mm],mm,-\n007,12.5,20,17\n120,1 in,,18\n",
     "a form's wording": (
-        "Timestamp,What is your student ID?,Small one (shafts/step:d) [mm],1b. shafts/step:D,N_1\n"
+        "Timestamp,What is your student ID?,Value (shafts/step:d) [mm],Time (shafts/step:D),N_1\n"
         "2025/03/04 9:00:00 AM GMT+1,007,12.5,20 mm,17\n2025/03/04 9:05:00 AM GMT+1,120,1 in,,18\n"
     ),
     "a row an answer": (
@@ -103,6 +103,7 @@ def test_with_a_row_an_answer_the_last_of_each_answer_counts():
     ("content", "note"),
     [
         (CLEAN + "999,1 mm,,\n", "answers.csv:4: 999 is not a student of this build"),
+        ("id,name,d\n7,,1 mm\n555,Li Chen,2 mm\n", "not marked.\n  If it is Li Chen (120), mend the id"),
         (CLEAN + ",1 mm,,\n", "answers.csv:4: This row names no student"),
         (CLEAN + "7,12.5 mm,,\n", "007 is on lines 2 and 4"),
         (CLEAN.replace("pair:N_1", "pear:N_1"), "Did you mean gears/pair:N_1?"),
@@ -148,6 +149,11 @@ def test_an_ambiguous_sheet_is_refused_with_its_cause(content, message):
 def test_an_id_that_lost_its_zeros_is_refused_if_two_students_could_have_had_it():
     with pytest.raises(GraderError, match="7 could be 007 or 07"):
         read(HEADER + "7,,,\n", [Student("007"), Student("07")])
+
+
+@pytest.mark.parametrize("typed", ["10 decibels", "2 decades", "1-1/2", "3/4", "1.5e-3", "4 mar", "2, 5, 11"])
+def test_an_honest_answer_is_not_taken_for_a_date(typed):
+    assert read(f'{HEADER}007,"{typed}",,\n') == ({"007": {"shafts/step:d": typed}}, "")
 
 
 def test_lettered_versions():

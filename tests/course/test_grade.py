@@ -207,6 +207,25 @@ def test_each_student_is_marked_on_the_version_they_sat(tmp_path):
     assert len(list((tmp_path / "marks/feedback").iterdir())) == 2
 
 
+def test_options_are_known_by_their_text_whatever_their_letters(tmp_path):
+    metals = """title: Metals
+parts:
+  - ask: Which are metals?
+    answer: metals
+    points: 2
+    select: all
+    options: [{text: Tin, right: true}, {text: Zinc, right: true}, Oak, Glass]
+"""
+    exam = exam_in(tmp_path, "title: T\nproblems: [metals]", metals=metals)
+    sitting = build(exam, students(3), tmp_path / "build", ()).sitting
+    for paper in sitting.record.papers:
+        letters = {
+            option.text: option.letter for option in sitting.variant(paper, "metals").options("metals")
+        }
+        script = sitting.mark(paper, {"metals:metals": letters["Zinc"] + " " + letters["Oak"]})
+        assert script.attempts["metals"].answers["metals"].picked == ("Oak", "Zinc")
+
+
 def test_two_processes_mark_as_one_does_also_with_a_correction(course, monkeypatch):
     monkeypatch.setattr(workers, "WORTH_SHARING_SECONDS", 0)
     course.grade(correction=exam_in(course.folder, heater=HEATER.replace("P*t", "3*P*t")), reports=["html"])

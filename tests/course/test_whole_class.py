@@ -1,4 +1,4 @@
-"""A simulated class of 300, from build to regrade. Its marks are known from how each student was made to err."""
+"""A simulated class of 300, from build to regrade. Its marks are known from how each student errs."""
 
 import shutil
 import statistics

@@ -10,12 +10,12 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠")
 _UNPRINTED = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff\ufffe\uffff]"
 )
-_MONTH = "(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
+_MONTH = "(?:janv?|feb|f[eé]vr?|m[aä]rs?|mrz|a[pvb]r|ma[yi]|jun|jul|aug|ago|sept?|o[ck]t|nov|d[eéi][cz])"
 _DAY = "(?:0?[1-9]|[12][0-9]|3[01])"
 _DATE = re.compile(
     rf"""(?: (?:19|20)\d\d([-/.]){_DAY}\1{_DAY}
            | {_DAY}([-/.]){_DAY}\2(?:19|20)?\d\d
-           | \d\d?(?:-|\.\ ?|\ ){_MONTH}(?:[-\ ]\d\d(?:\d\d)?)?
+           | \d\d?(?:-|\.\ ?){_MONTH}(?:[-\ ]\d\d(?:\d\d)?)?
            | {_MONTH}[-\ ]\d\d?(?:\d\d)?
          ) (?:[T\ ]\d\d?:\d\d(?::\d\d)?)?
         | \d\d?:\d\d:\d\d(?:\ [AP]M)?""",

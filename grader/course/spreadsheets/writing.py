@@ -37,33 +37,24 @@ def _csv_cell(cell: Cell) -> str:
 
 def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
     """A workbook whose sheets each have a header row, which stays in view with the first two columns."""
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font, PatternFill
-    from openpyxl.utils import get_column_letter
+    from xlsxwriter import Workbook
 
-    book = Workbook(write_only=True)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "C2"
-        for column, heading in enumerate(rows[0]):
-            texts = [len(cell) for row in rows[1:200] if isinstance(cell := row[column], str)]
-            width = max(8, *map(len, str(heading).split("\n")), *texts)
-            sheet.column_dimensions[get_column_letter(column + 1)].width = min(width, 40) + 2
-        sheet.row_dimensions[1].height = 15 * max(str(heading).count("\n") + 1 for heading in rows[0]) + 3
-        for number, row in enumerate(rows):
-            cells: list[object] = []
-            for value in row:
-                if not isinstance(value, str):
-                    cells.append(None if value is None else round(value, 4))
-                    continue
-                cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub("", value))
-                cell.data_type = "s"  # openpyxl would take a leading = for a formula
-                if number == 0:
-                    cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E8EDF3")
-                    cell.alignment = Alignment(wrap_text=True, vertical="top")
-                cells.append(cell)
-            sheet.append(cells)
     data = io.BytesIO()
-    book.save(data)
+    with Workbook(data, {"constant_memory": True}) as book:
+        heading = book.add_format({"bold": True, "bg_color": "#E8EDF3", "text_wrap": True, "valign": "top"})
+        for title, (header, *rows) in sheets.items():
+            sheet = book.add_worksheet(title)
+            sheet.freeze_panes(1, 2)
+            sheet.set_row(0, 15 * max(str(name).count("\n") + 1 for name in header) + 3)
+            for column, name in enumerate(header):
+                texts = [len(cell) for row in rows[:200] if isinstance(cell := row[column], str)]
+                width = max(8, *map(len, str(name).split("\n")), *texts)
+                sheet.set_column(column, column, min(width, 40) + 2)
+                sheet.write_string(0, column, str(name), heading)
+            for line, row in enumerate(rows, 1):
+                for column, cell in enumerate(row):
+                    if isinstance(cell, str):
+                        sheet.write_string(line, column, _NOT_IN_XML.sub("", cell))
+                    elif cell is not None:
+                        sheet.write_number(line, column, round(cell, 4))
     return data.getvalue()
