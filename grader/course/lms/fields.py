@@ -1,0 +1,188 @@
+"""Each answer box as the little that an LMS can mark: fixed ranges, fixed options, or a person's job."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from grader.course.lms.design_choices import routes_by_the_rule
+from grader.documents import model as d
+from grader.documents.formulas import box_label
+from grader.documents.prose import prose_inlines
+from grader.marking.bands import Band, tolerance_band
+from grader.marking.declared import mistaken_routes
+from grader.marking.follow_through import Trail
+from grader.marking.variant import Variant
+from grader.marking.worked import band_on
+from grader.problem.parts import Box, Kind
+
+BY_HAND = (Kind.EXPRESSION, Kind.TEXT, Kind.SKETCH)
+
+
+@dataclass(frozen=True)
+class Range:
+    low: float
+    high: float
+    credit: float = 1.0
+    say: d.Inlines = ()  # a declared mistake's feedback
+
+
+class Slip(NamedTuple):
+    """Where a declared mistake leads."""
+
+    value: Any
+    credit: float
+    say: d.Inlines
+    near: Band
+    band: Band
+
+
+@dataclass(frozen=True)
+class Number:
+    key: float
+    ranges: tuple[Range, ...]  # in the box's unit; the first that holds an answer decides
+    slips: tuple[Slip, ...]
+
+    @property
+    def accepted(self) -> list[Range]:
+        return _joined(Range(each.low, each.high) for each in self.ranges if each.credit == 1)
+
+
+class Option(NamedTuple):
+    text: d.Inlines
+    credit: float  # in a select-all, what ticking it adds or takes away
+    why: d.Inlines = ()
+    letter: str = ""
+
+
+@dataclass(frozen=True)
+class Selection:
+    options: tuple[Option, ...]
+    many: bool = False
+
+
+@dataclass(frozen=True)
+class Field:
+    box: Box
+    part: str
+    points: float
+    label: d.Inlines
+    answer: Number | Selection | None  # None: a person marks it
+
+
+def field_for(variant: Variant, box: Box, part: str) -> Field:
+    answer: Number | Selection | None = None
+    if box.kind in (Kind.NUMBER, Kind.COUNT, Kind.DESIGN):
+        answer = _number(variant, box)
+    elif box.kind not in BY_HAND:
+        options = tuple(_options(variant, box))
+        many = box.kind is Kind.SELECT_ALL or len(box.callouts) > 1
+        # Moodle refuses a question with a single option.
+        answer = Selection(options if options[1:] else (*options, Option(("none of these",), 0)), many)
+    return Field(box, part, variant.points_for(box.name), box_label(variant, box), answer)
+
+
+def _right_bands(variant: Variant, box: Box) -> list[Band]:
+    return [variant.band(box.name), *(band_on(each, box) for each in routes_by_the_rule(variant, box.name))]
+
+
+def _slips(variant: Variant, box: Box) -> tuple[Slip, ...]:
+    return tuple(
+        Slip(
+            route.values[box.name],
+            mistake.credit,
+            prose_inlines(variant.text(mistake.say), mistake.place),
+            tolerance_band(route, box),
+            band_on(route, box),
+        )
+        for mistake, route in mistaken_routes(variant, box, Trail(variant.key), None)
+    )
+
+
+def _in_marking_order(slips: tuple[Slip, ...]) -> list[tuple[Band, Slip]]:
+    """As the marker tries them: every tolerance before any wider band."""
+    return [*((slip.near, slip) for slip in slips), *((slip.band, slip) for slip in slips)]
+
+
+def _number(variant: Variant, box: Box) -> Number:
+    slips = _slips(variant, box)
+    ranges = _joined(Range(*edges) for band in _right_bands(variant, box) for edges in band.intervals)
+    mistaken: list[Range] = []
+    for band, slip in _in_marking_order(slips):
+        for low, high in band.intervals:
+            mistaken += _left_over(Range(low, high, slip.credit, slip.say), [*ranges, *mistaken])
+    # An exact value may lie within another mistake's range, so it goes first.
+    ranges += sorted(_joined(mistaken), key=lambda each: each.low != each.high)
+    return Number(variant.key.values[box.name], tuple(ranges), slips)
+
+
+def _left_over(new: Range, taken: list[Range]) -> list[Range]:
+    pieces = [new]
+    for old in taken:
+        if new.low == new.high:
+            pieces = [] if old.low <= new.low <= old.high else pieces
+            continue
+        sides = (
+            side
+            for piece in pieces
+            for side in (
+                replace(piece, high=min(piece.high, old.low)),
+                replace(piece, low=max(piece.low, old.high)),
+            )
+        )
+        pieces = [side for side in sides if side.low < side.high]
+    return pieces
+
+
+def _joined(ranges: Iterable[Range]) -> list[Range]:
+    joined: list[Range] = []
+    for each in sorted(ranges, key=lambda each: (each.low, each.high)):
+        last = joined[-1] if joined else None
+        if last and each.low <= last.high and (each.credit, each.say) == (last.credit, last.say):
+            joined[-1] = replace(last, high=max(last.high, each.high))
+        else:
+            joined.append(each)
+    return joined
+
+
+def _options(variant: Variant, box: Box) -> Iterator[Option]:
+    if box.variable:
+        yield from _worked_options(variant, box)
+    elif box.truth:
+        is_true = variant.key_answer(box.name) == "true"
+        yield from (Option(("True",), float(is_true)), Option(("False",), float(not is_true)))
+    elif box.callouts:
+        right = {variant.callouts[name] for name in box.callouts}
+        penalty = -1 / len(right) if len(right) > 1 else 0
+        for number in range(1, len(variant.callouts) + 1):
+            yield Option((str(number),), 1 / len(right) if number in right else penalty)
+    else:
+        options = variant.options(box.name)
+        rights = sum(option.right for option in options)
+        gain, penalty = 1.0, 0.0
+        if box.kind is Kind.SELECT_ALL:
+            gain, penalty = 1 / rights, -1 / max(len(options) - rights, 1)
+        for option in options:
+            text, why = (prose_inlines(prose, box.place) for prose in (option.text, option.why))
+            yield Option(text, gain if option.right else penalty, why, option.letter)
+
+
+def _worked_options(variant: Variant, box: Box) -> Iterator[Option]:
+    """Options for a value that the steps work out. A close call makes more than one of them right."""
+    assert box.variable
+    right, slips = _right_bands(variant, box), _in_marking_order(_slips(variant, box))
+    offered: list[tuple[Any, d.Inlines, str]]
+    if box.choices:
+        offered = [(each.value, prose_inlines(each.text), each.letter) for each in variant.options(box.name)]
+    elif box.kind is Kind.YES_NO:
+        offered = [(True, ("Yes",), ""), (False, ("No",), "")]
+    else:
+        words = dict.fromkeys((*(box.words or box.variable.words), *variant.band(box.name).choices))
+        offered = [(word, (str(word),), "") for word in words]
+    for value, text, letter in offered:
+        slip = next((slip for band, slip in slips if value in band), None)
+        if any(value in band for band in right):
+            yield Option(text, 1, (), letter)
+        else:
+            yield Option(text, slip.credit if slip else 0, slip.say if slip else (), letter)

@@ -1,0 +1,54 @@
+"""What students are told beside a box and in their feedback, in either format."""
+
+from __future__ import annotations
+
+from grader.course.lms.fields import Field, Number, Option
+from grader.course.lms.scales import Scale
+from grader.documents import model as d
+from grader.marking.bands import Band, describe_band
+from grader.notation.printing import format_quantity
+from grader.problem.parts import Kind
+
+HOW_TO_TYPE = "Type the number alone, in the unit shown, with no thousands separators."
+TICK_ALL = "Tick all that apply. A wrong tick costs marks."
+_BY_HAND = {
+    Kind.EXPRESSION: "Type the formula, or add a photo of it.",
+    Kind.TEXT: "Write your answer.",
+    Kind.SKETCH: "Draw it, and add a photo or scan of your drawing.",
+}
+
+
+def how_to_hand_in(field: Field) -> str:
+    return _BY_HAND[field.box.kind]
+
+
+def lead(field: Field) -> d.Inlines:
+    """What stands before a box: "k =", or the author's own label."""
+    return (*field.label, "\u00a0=") if field.label and not field.box.label else field.label
+
+
+def hints(field: Field, scale: Scale) -> str:
+    figures = f"Give at least {field.box.figures} significant figures." if field.box.figures else ""
+    return " ".join(filter(None, (scale.example, figures)))
+
+
+def option_text(option: Option) -> d.Inlines:
+    """With its letter, by which the working refers to it."""
+    return (f"({option.letter}) ", *option.text) if option.letter else option.text
+
+
+def accepted_note(field: Field, with_slips: bool = False) -> list[d.Block]:
+    if not isinstance(field.answer, Number):
+        return []
+    spans = [(each.low, each.high) for each in field.answer.accepted]
+    said: list[d.Inline] = [
+        "Accepted for ",
+        *field.label,
+        f": {describe_band(Band(tuple(spans)), field.box)}.",
+    ]
+    told = set()
+    for slip in field.answer.slips if with_slips else ():
+        if slip.say not in told and slip.value not in Band(tuple(spans)):
+            told.add(slip.say)
+            said += [" ", d.Emphasis((f"If {format_quantity(slip.value, field.box.unit)}:",)), " ", *slip.say]
+    return [d.Note(tuple(said))]
