@@ -9,6 +9,7 @@ import numpy as np
 
 from grader.course.report.scores import Floats, Integers
 from grader.course.results import Answer, ExamProblem, Question, Results, Script
+from grader.problem.parts import Kind
 
 MATCH = 0.006  # rounding to three figures, and a little more
 _MOST_PAPERS = 250  # a number that fits more keys than this, or than a quarter of them, points to nobody
@@ -44,7 +45,7 @@ class Fits:
         ]
 
     def _columns(self, problem: ExamProblem) -> Iterator[Column]:
-        for question in (each for each in problem.questions if each.kind in ("number", "count")):
+        for question in (each for each in problem.questions if each.kind in (Kind.NUMBER, Kind.COUNT)):
             answers = [paper.answer(question) for paper in self.papers]
             keys = np.array([answer and answer.key_value for answer in answers], dtype=float)
             known = keys[~np.isnan(keys)]
@@ -57,7 +58,7 @@ class Fits:
             yield Column(question, keys, wrong, order, first, np.where(np.isnan(wrong), 0, count))
 
     def weights(self, columns: list[Column], rows: Integers) -> tuple[Integers, Integers]:
-        """Each sheet and other paper that fit here, as row × papers + paper, with the fits' rarity in bits."""
+        """Each sheet and other paper that fit, as row × papers + paper, with the fits' rarity in bits."""
         papers = len(self.papers)
         pairs, bits = [], []
         for column in columns:

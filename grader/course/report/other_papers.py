@@ -10,7 +10,7 @@ import numpy as np
 
 from grader.course.report.chance import FALSE_ALARMS
 from grader.course.report.fits import MATCH, Column, Fits, add_by_pair
-from grader.course.report.scores import Floats, Integers
+from grader.course.report.scores import Flags, Floats, Integers
 from grader.course.results import ExamProblem, Question, Results, Script
 
 FEW_VERSIONS = 10  # below this, too few papers can be shuffled
@@ -18,7 +18,8 @@ _BLOCK = 500  # sheets at a time, to bound the memory
 _TIE_BREAK = 2**16
 _MOST_PROBLEMS = 5  # the evidence of more is not told apart
 _FEWEST_IN_ONE_PROBLEM = 3
-_MOST_TWINS = 0.1
+_MOST_TWINS = 0.05
+_SAMPLED_PAPERS = 300
 
 
 @dataclass(frozen=True)
@@ -130,43 +131,44 @@ def _weak(fits: Fits, listed: set[int]) -> tuple[tuple[Likeness, ...], float]:
     found, expected = [], 0.0
     for problem, columns in fits.problems:
         erred = ~np.isnan([column.wrong for column in columns]).T
-        twins: dict[bytes, float] = {}
-        for row in np.flatnonzero(erred.sum(axis=1) >= _FEWEST_IN_ONE_PROBLEM).tolist():
-            wrong = [column for column, is_wrong in zip(columns, erred[row], strict=True) if is_wrong]
-            if (which := erred[row].tobytes()) not in twins:
-                twins[which] = _share_of_twins(wrong)
-            if row in listed or twins[which] > _MOST_TWINS:
+        if not (rows := np.flatnonzero(erred.sum(axis=1) >= _FEWEST_IN_ONE_PROBLEM).tolist()):
+            continue
+        twins = _Twins(columns)
+        for row in rows:
+            if row in listed or (chance := twins.share(erred[row])) > _MOST_TWINS:
                 continue
-            expected += twins[which]
+            expected += chance
+            wrong = [column for column, is_wrong in zip(columns, erred[row], strict=True) if is_wrong]
             rarest = min(wrong, key=lambda column: column.count[row])
             papers = rarest.order[rarest.first[row] : rarest.first[row] + rarest.count[row]]
             for column in wrong:
                 papers = column.fits(row, papers)
             if len(papers := papers[papers != fits.own[row]]):
                 only = [(problem, columns)]
-                found.append(_likeness(fits, only, row, int(papers[0]), len(papers) - 1, twins[which]))
+                found.append(_likeness(fits, only, row, int(papers[0]), len(papers) - 1, chance))
     return tuple(sorted(found, key=lambda each: (-len(each.questions), each.chance))), expected
 
 
-def _share_of_twins(columns: Sequence[Column]) -> float:
-    """How often one paper's key fits another's in all these columns. One is added, as none seen is not never."""
-    keys = np.column_stack([column.keys for column in columns])
-    keys = keys[~np.isnan(keys).any(axis=1)]
-    keys = keys[np.lexsort(keys.T)]
-    has_twin = np.zeros(len(keys), dtype=bool)
-    waiting, apart = np.arange(len(keys)), 0
-    # In key order twins are near each other, so each paper looks outwards only while one may be there.
-    while len(waiting):
-        apart, goes_on = apart + 1, np.zeros(len(waiting), dtype=bool)
-        for others in (waiting - apart, waiting + apart):
-            close = np.abs(keys[others % len(keys)] - keys[waiting]) <= MATCH * np.abs(keys[waiting])
-            close &= ((others >= 0) & (others < len(keys)))[:, None]
-            has_twin[waiting[close.all(axis=1)]] = True
-            goes_on |= close[:, -1]
-        waiting = waiting[goes_on & ~has_twin[waiting]]
-        if has_twin.mean() > _MOST_TWINS:
-            break
-    return (int(has_twin.sum()) + 1) / (len(keys) + 1)
+class _Twins:
+    """How often one paper's key fits another's in the same columns, judged on a sample of the papers."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        keys = np.column_stack([column.keys for column in columns])
+        keys = keys[~np.isnan(keys).all(axis=1)]
+        self._sampled = min(len(keys), _SAMPLED_PAPERS)
+        owners, patterns = [], []
+        for paper, own in enumerate(keys[: self._sampled]):
+            close = np.delete(np.abs(keys - own) <= MATCH * np.abs(own), paper, axis=0)
+            distinct = {row.tobytes(): row for row in close[close.sum(axis=1) >= _FEWEST_IN_ONE_PROBLEM]}
+            owners += [paper] * len(distinct)
+            patterns += distinct.values()
+        self._owners = np.array(owners, dtype=np.intp)
+        self._patterns = np.array(patterns, dtype=bool).reshape(-1, len(columns))
+
+    def share(self, columns: Flags) -> float:
+        """One is added, since what the sample does not show can still happen."""
+        with_twin = np.unique(self._owners[self._patterns[:, columns].all(axis=1)])
+        return (len(with_twin) + 1) / (self._sampled + 1)
 
 
 def _likeness(

@@ -62,6 +62,8 @@ def find_pattern(wrong: WrongNumbers) -> Pattern | None:
 def _candidates(wrong: WrongNumbers) -> Iterator[Pattern | None]:
     with np.errstate(all="ignore"):
         ratios, differences = _signed_log(wrong.values / wrong.keys), _signed_log(wrong.values - wrong.keys)
+    # Any answer far below its key differs from it by about the key, which is no agreement.
+    differences[np.abs(wrong.values) < np.abs(wrong.keys) / 3] = np.nan
     logs = {
         name: np.log(np.where(values > 0, values, np.nan))
         for name, values in {**wrong.givens, **wrong.worked}.items()

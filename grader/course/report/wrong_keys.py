@@ -15,6 +15,7 @@ from grader.course.report.mistakes import describe_cause
 from grader.course.report.patterns import FEWEST_AGREEING, Pattern, WrongNumbers, find_pattern
 from grader.course.report.scores import Floats, Scores
 from grader.course.results import RUBRIC_KINDS, Answer, Attempt, ExamProblem, Question, Results, Script
+from grader.problem.parts import Kind
 
 PAPER = "the paper"  # stands among the givens' names for all of them at once
 RARELY_MATCHED = 0.05
@@ -111,7 +112,8 @@ def _largest_agreement(
     question: Question, wrong: Sequence[Response]
 ) -> tuple[list[Response], Pattern | None, str]:
     common, named = _commonest(question, wrong)
-    numeric = [each for each in wrong if each.answer.value is not None and each.answer.key_value is not None]
+    has_one_key = question.kind in (Kind.NUMBER, Kind.COUNT)
+    numeric = [each for each in wrong if has_one_key and each.answer.value is not None]
     pattern = find_pattern(_wrong_numbers(question, numeric)) if len(numeric) >= FEWEST_AGREEING else None
     if pattern is None or pattern.fits.sum() < 0.8 * len(named):
         return named, None, common
@@ -135,9 +137,9 @@ def _method(question: Question, answer: Answer) -> str:
         return describe_cause(question, answer)
     if answer.picked:
         return "Chose " + ", ".join(f"“{text.rstrip('.')}”" for text in answer.picked) + "."
-    if question.kind in ("yes_no", "true_false"):
+    if question.kind in (Kind.YES_NO, Kind.TRUE_FALSE):
         return "Answered the opposite of the key."
-    if question.kind in ("pick", "expression") and answer.read_as:
+    if question.kind in (Kind.PICK, Kind.EXPRESSION) and answer.read_as:
         return f"Answered {answer.read_as}."
     return ""
 
@@ -151,7 +153,7 @@ def _wrong_numbers(question: Question, wrong: Sequence[Response]) -> WrongNumber
         (high - low) / abs(2 * answer.key_value)
         for answer in answers
         for low, high in answer.accepted[:1]
-        if answer.key_value and question.kind == "number"
+        if answer.key_value and question.kind == Kind.NUMBER
     ]
     return WrongNumbers(
         values=np.array([answer.value for answer in answers], dtype=float),
