@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 from typing import TYPE_CHECKING, NamedTuple
 
 from grader.documents import maths as m
@@ -185,6 +185,9 @@ def skeleton(node: Node, depth: int = 0, in_line: bool = False) -> Skeleton:
         case Binary("/", left, right):
             return _quotient(left, right, depth, in_line)
         case Binary():
+            first, *others = _factors(node)
+            if isinstance(first, Negate):
+                return skeleton(Negate(reduce(partial(Binary, "*"), others, first.operand)), depth, in_line)
             return _product([skeleton(factor, depth, in_line) for factor in _factors(node)])
         case Constant(name):
             piece = Piece(m.Symbol("π" if name == "pi" else "e"), Form.ATOM)

@@ -23,6 +23,7 @@ from grader.documents.model import (
 )
 
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_ACCENTS = {"dot": "\u0307", "ddot": "\u0308", "bar": "\u0304", "hat": "\u0302", "tilde": "\u0303"}
 _INDENT = "    "
 
 
@@ -88,7 +89,10 @@ def maths_text(maths: m.Maths) -> str:
         case m.Row(items):
             return " ".join("".join(_spaced(items)).split())
         case m.Fraction(above, below):
-            return f"{_grouped(above, m.SUMS)}/{_grouped(below)}"
+            top = _grouped(above, m.SUMS)
+            return (
+                f"({top})/{_grouped(below)}" if "/" in top and "(" not in top else f"{top}/{_grouped(below)}"
+            )
         case m.Root(radicand, index):
             return {"": "√", "3": "∛"}.get(
                 n := maths_text(index) if index else "", f"root{n}"
@@ -98,7 +102,7 @@ def maths_text(maths: m.Maths) -> str:
         case m.Script(base, sub, sup):
             below = "_" + maths_text(sub).replace(" ", "") if sub else ""
             power = maths_text(sup) if sup else ""
-            is_whole = power.lstrip("−").isdigit() or not sup
+            is_whole = power.lstrip("−").isdigit() or not power.strip("′″")
             return (
                 maths_text(base)
                 + below
@@ -106,7 +110,9 @@ def maths_text(maths: m.Maths) -> str:
             )
         case m.Grid(rows):
             return "; ".join(", ".join(map(maths_text, cells)) for cells in rows)
-        case m.Accent(inner) | m.Bold(inner):
+        case m.Accent(inner, mark):
+            return maths_text(inner) + _ACCENTS.get(mark, "")
+        case m.Bold(inner):
             return maths_text(inner)
 
 

@@ -26,6 +26,13 @@ class Band:
     intervals: tuple[Interval, ...] = ()  # in the answer's unit, edges inside
     choices: tuple[str | bool, ...] = ()
 
+    @property
+    def is_range(self) -> bool:
+        """Whether more than one value is accepted."""
+        return len(self.choices) > 1 or (
+            bool(self.intervals) and self.intervals[0][0] < self.intervals[-1][1]
+        )
+
     def __contains__(self, value: Any) -> bool:
         if isinstance(value, str | bool):
             return value in self.choices

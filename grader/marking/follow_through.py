@@ -46,6 +46,8 @@ class Trail:
     earlier: dict[str, Earlier] = field(default_factory=dict)
     refused: dict[str, str] = field(default_factory=dict)  # answers that carry nothing, as they were read
     unpaid: set[str] = field(default_factory=set)  # far-off readings, in boxes that have no points to lose
+    # Wrong numbers whose slip may lie in a value with no box, each with the route that it should have taken.
+    unexplained: dict[str, Route] = field(default_factory=dict)
     charged: set[object] = field(default_factory=set)  # slips that have already cost marks
 
     def routes(self, wanted: tuple[str, ...]) -> tuple[list[Followed], bool]:
@@ -80,7 +82,8 @@ class Trail:
         seen: set[frozenset[str]] = set()
         for subset in islice(subsets, _MOST_SUBSETS):
             for others in (right, own):
-                names = self._nearest(wanted, {*subset, *others})
+                pinned = {*subset, *others}
+                names = frozenset(pinned & self.reached(wanted, pinned))
                 used = {name: earlier for name, earlier in before.items() if name in names}
                 if names not in seen and any(
                     each.value != self.key.values[name] for name, each in used.items()
@@ -88,15 +91,15 @@ class Trail:
                     seen.add(names)
                     yield used
 
-    def _nearest(self, wanted: tuple[str, ...], pinned: set[str]) -> frozenset[str]:
-        """The pins that count: those not hidden behind another."""
+    def reached(self, wanted: tuple[str, ...], pinned: set[str]) -> set[str]:
+        """The values that go into the wanted ones other than by way of a pin."""
         variables = self.key.problem.variables
         waiting, seen = list(wanted), set()
         while waiting:
             if (name := waiting.pop()) not in seen:
                 seen.add(name)
                 waiting += () if name in pinned else variables[name].inputs
-        return frozenset(seen & pinned)
+        return seen
 
 
 def can_carry(box: Box, answer: Answer, key: float, either_sign: bool) -> bool:

@@ -54,7 +54,7 @@ def is_right(offer: Offer, values: Values) -> bool:
 
 
 def offers_in(box: Box, layout: list[Any]) -> list[Offer]:
-    """The printed options in a file that may since have been corrected: by their text, else by their place."""
+    """The printed options in a file that may since have been corrected: by text, else by place."""
     by_text = {str(offer.text): offer for offer in box.offers}
     printed = {entry[1] for entry in layout if isinstance(entry, list)}
     found = []

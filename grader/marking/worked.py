@@ -10,9 +10,11 @@ from grader.marking.bands import Band, describe_band, full_band, tolerance_band
 from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.diagnosis import Slip, recognise, wrong_dimension
 from grader.marking.follow_through import Earlier, Followed, Trail, can_carry
+from grader.marking.hidden_slips import implied_values
 from grader.marking.marks import Finding, listed
 from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
+from grader.notation.printing import format_quantity
 from grader.problem.parts import Box, Kind
 from grader.problem.steps.sizes import Choose
 
@@ -45,6 +47,7 @@ class WorkedMarker:
     def __init__(self, variant: Variant, box: Box, answer: Answer, trail: Trail) -> None:
         self.variant, self.box, self.answer, self.trail = variant, box, answer, trail
         self.name, self.key = box.name, variant.key
+        self._expected_route: Route | None = None  # set when earlier answers do not explain this one
 
     def mark(self) -> Finding:
         finding = self._judge()
@@ -58,7 +61,10 @@ class WorkedMarker:
             return Finding(Verdict.CORRECT, 1, "Correct.")
         followed, failed = self.trail.routes((self.name,))
         own = followed[0].route if followed and not failed else None
-        finding = self._follow(followed) or self._declared_mistake(own) or self._common_slip(own)
+        finding = self._follow(followed) or self._hidden_slip(own or self.key)
+        if finding is None:
+            self._expected_route = own or self.key
+            finding = self._declared_mistake(own) or self._common_slip(own)
         if finding:
             return finding
         if failed:
@@ -111,9 +117,38 @@ class WorkedMarker:
         return None
 
     def _declared_mistake(self, own: Route | None) -> Finding | None:
-        candidates = list(mistaken_routes(self.variant, self.box, self.trail, own))
+        routes = mistaken_routes(self.variant, self.box, self.trail, own)
+        candidates = [(mistake, route) for mistake, route in routes if self._is_in_reach(route)]
         index = self._first_fit([route for _, route in candidates])
         return None if index is None else charge(self.variant, self.box, self.trail, candidates[index][0])
+
+    def _is_in_reach(self, route: Route) -> bool:
+        """Spares working out the band of a mistake whose result is nowhere near the answer."""
+        key, result = self.key.values[self.name], route.values[self.name]
+        if isinstance(result, bool | str) or not key or self.box.kind is Kind.DESIGN:
+            return True
+        widest = max(
+            abs(edge - key) for interval in self.variant.band(self.name).intervals for edge in interval
+        )
+        return bool(
+            abs(self.answer.value - result)
+            <= 3 * widest * max(1, abs(result / key)) + 0.03 * abs(result) + (self.box.kind is Kind.COUNT)
+        )
+
+    def _hidden_slip(self, own: Route) -> Finding | None:
+        if isinstance(self.answer.value, bool | str):
+            return None
+        for implied in implied_values(self.trail, self.name, own):
+            if (
+                implied.spans(self.name, self.answer.value)
+                or self._first_fit([implied.routes[0]]) is not None
+            ):
+                shown = format_quantity(implied.value, self.key.problem.variables[implied.name].unit, 3)
+                self.trail.earlier[implied.name] = Earlier(implied.value, shown, True)
+                del self.trail.unexplained[implied.shown_by]
+                how = f"This and your {implied.shown_by} both follow from {implied.name} = {shown}"
+                return carried(self.variant, self.box, how)
+        return None
 
     def _common_slip(self, own: Route | None) -> Finding | None:
         if isinstance(self.answer.value, bool | str):
@@ -199,6 +234,8 @@ class WorkedMarker:
             trail.refused[self.name] = answer.shown
             return
         trail.earlier[self.name] = Earlier(answer.value, answer.shown, is_wrong)
+        if self._expected_route and is_wrong and box.kind is Kind.NUMBER and box.points:
+            trail.unexplained[self.name] = self._expected_route
         is_far = isinstance(key, bool | str) or abs(answer.value - key) > OWN_READING * abs(key)
         if box.optional and is_wrong and finding.verdict is not Verdict.CARRIED and is_far:
             trail.unpaid.add(self.name)
@@ -212,5 +249,5 @@ def expected_text(variant: Variant, box: Box) -> str:
     band, key = variant.band(box.name), variant.shown_value(box.name)
     if box.kind is Kind.DESIGN:
         return f"Any value from {describe_band(band, box)} is accepted."
-    is_range = len(band.choices) > 1 or band.intervals[1:] or any(high > low for low, high in band.intervals)
-    return f"The key has {key}" + (f" and accepts {describe_band(band, box)}." if is_range else ".")
+
+    return f"The key has {key}" + (f" and accepts {describe_band(band, box)}." if band.is_range else ".")

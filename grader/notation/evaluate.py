@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from operator import itemgetter
 from typing import Any
 
-from grader.notation.tree import Binary, Call, Constant, Group, Measure, Name, Negate, Node, Number
+from grader.notation.tree import Binary, Call, Constant, Group, Measure, Name, Negate, Node, Number, ungrouped
 
 Values = Mapping[str, Any]
 Function = Callable[[Values], float]
@@ -22,12 +23,6 @@ _NOISE = 1e-14
 def _nearest_whole(value: float) -> float:
     whole = round(value)
     return whole if abs(value - whole) <= SAME * max(1, abs(whole)) else value
-
-
-def _sum(first: float, second: float) -> float:
-    """Zero when only binary noise is left, so that no key prints 5.6e-17 for nothing."""
-    total = first + second
-    return 0.0 if abs(total) < _NOISE * abs(first) else total
 
 
 def _with_exact_zeros(function: Callable[[float], float]) -> Callable[[float], float]:
@@ -59,15 +54,16 @@ def unscaled(_name: str) -> tuple[float, float]:
 def to_function(node: Node, scaling: Scaling = unscaled) -> Function:
     """Each name's value enters the formula as value*scale + offset, both from `scaling`."""
     match node:
-        case Number(text):
-            return _constant(float(text))
-        case Measure(number, unit):
-            return _constant(unit.to_si(float(number.text)))
-        case Constant(name):
-            return _constant(math.pi if name == "pi" else math.e)
+        case Number() | Measure() | Constant():
+            value = _constant(node)
+            return lambda _values: value
         case Name(name):
             scale, offset = scaling(name)
-            return lambda values: values[name] * scale + offset
+            return (
+                itemgetter(name)
+                if (scale, offset) == (1, 0)
+                else lambda values: values[name] * scale + offset
+            )
         case Group(inner):
             return to_function(inner, scaling)
         case Negate(operand):
@@ -75,12 +71,60 @@ def to_function(node: Node, scaling: Scaling = unscaled) -> Function:
             return lambda values: -positive(values)
         case Call(name, arguments):
             return _call(name, [to_function(argument, scaling) for argument in arguments])
+        case Binary("*" | "/", _, _):
+            return _product(node, scaling)
+        case Binary("^", left, right):
+            base, exponent = to_function(left, scaling), to_function(right, scaling)
+            # Unlike **, math.pow refuses a result that is not real.
+            return lambda values: math.pow(base(values), exponent(values))
         case Binary(operator, left, right):
-            return _binary(operator, to_function(left, scaling), to_function(right, scaling))
+            return _sum(to_function(left, scaling), 1 if operator == "+" else -1, to_function(right, scaling))
 
 
-def _constant(value: float) -> Function:
-    return lambda _values: value
+def _constant(node: Number | Measure | Constant) -> float:
+    if isinstance(node, Constant):
+        return math.pi if node.name == "pi" else math.e
+    return float(node.text) if isinstance(node, Number) else node.unit.to_si(float(node.number.text))
+
+
+def _sum(left: Function, sign: int, right: Function) -> Function:
+    def add(values: Values) -> float:
+        first = left(values)
+        total = first + sign * right(values)
+        # Zero when only binary noise is left, so that no key prints 5.6e-17 for nothing.
+        return 0.0 if abs(total) < _NOISE * abs(first) else total
+
+    return add
+
+
+def _product(node: Node, scaling: Scaling) -> Function:
+    """One loop over all the factors, with the constants and unit scales multiplied out beforehand."""
+    constants = [1.0, 1.0]  # above the bar, and below it
+    functions: tuple[list[Function], ...] = ([], [])
+    waiting = [(node, 0)]
+    while waiting:
+        factor, side = waiting.pop()
+        factor = ungrouped(factor)
+        if isinstance(factor, Binary) and (factor.operator == "*" or (factor.operator == "/" and side == 0)):
+            waiting += [(factor.left, side), (factor.right, 1 if factor.operator == "/" else side)]
+        elif isinstance(factor, Number | Measure | Constant):
+            constants[side] *= _constant(factor)
+        elif isinstance(factor, Name) and not scaling(factor.name)[1]:
+            constants[side] *= scaling(factor.name)[0]
+            functions[side].append(itemgetter(factor.name))
+        else:
+            functions[side].append(to_function(factor, scaling))
+    (top, bottom), (above, below) = constants, functions
+
+    def multiply(values: Values) -> float:
+        numerator, denominator = top, bottom
+        for function in above:
+            numerator *= function(values)
+        for function in below:
+            denominator *= function(values)
+        return numerator / denominator
+
+    return multiply
 
 
 def _call(name: str, arguments: list[Function]) -> Function:
@@ -90,16 +134,3 @@ def _call(name: str, arguments: list[Function]) -> Function:
     if len(arguments) == 1:
         return lambda values: function(first(values))
     return lambda values: function(*[argument(values) for argument in arguments])
-
-
-def _binary(operator: str, left: Function, right: Function) -> Function:
-    if operator == "+":
-        return lambda values: _sum(left(values), right(values))
-    if operator == "-":
-        return lambda values: _sum(left(values), -right(values))
-    if operator == "*":
-        return lambda values: left(values) * right(values)
-    if operator == "/":
-        return lambda values: left(values) / right(values)
-    # Unlike **, math.pow refuses a result that is not real.
-    return lambda values: math.pow(left(values), right(values))

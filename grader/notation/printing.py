@@ -65,7 +65,11 @@ def with_unit(number: str, unit: Unit) -> str:
     """A printed number followed by its unit."""
     if unit.symbol in ("", "°", "%", "‰"):
         return number + unit.symbol
-    return number + NO_BREAK_SPACE + unit.symbol
+    symbol = unit.symbol
+    if symbol.startswith("1/") and all(power.denominator == 1 for _, power in unit.factors):
+        # "24 1/in" would look like a mixed number.
+        symbol = "·".join(word + superscript(int(power)) for word, power in unit.factors)
+    return number + NO_BREAK_SPACE + symbol
 
 
 def format_quantity(value: float, unit: Unit, figures: int = 4) -> str:

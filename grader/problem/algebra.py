@@ -171,9 +171,14 @@ class _Bridge:
         coefficient, rest = value.as_coeff_Mul(rational=True)
         if rest.is_Number and rest != 1:
             raise NotImplementedError("not a finite number")
+        factors = list(sympy.Mul.make_args(rest))
+        sums = [factor for factor in factors if factor.is_Add]
+        if coefficient < 0 and sums and any(term.could_extract_minus_sign() for term in sums[0].args):
+            # (b - a)/c, not -(a - b)/c
+            coefficient, factors = -coefficient, [-each if each is sums[0] else each for each in factors]
         above: list[Node] = [Number(str(abs(coefficient.p)))]
         below: list[Node] = [Number(str(coefficient.q))]
-        for factor in sorted(sympy.Mul.make_args(rest), key=_position):
+        for factor in sorted(factors, key=_position):
             if factor.is_Pow and factor.exp.is_negative:
                 below.append(self.back(1 / factor))
             else:

@@ -18,7 +18,7 @@ _INVERSES = {"ln": "exp", "exp": "ln", "sinh": "asinh", "tanh": "atanh"} | {
 
 class Isolated(NamedTuple):
     candidates: tuple[Node, ...]
-    reversible: bool  # only + − × ÷ were undone, so the one candidate needs no check
+    reversible: bool  # only one-to-one operations were undone, so the one candidate needs no check
 
 
 def occurrences(name: str, *nodes: Node) -> int:
@@ -86,13 +86,19 @@ def isolate(relation: Relation, unknown: str, every_angle: bool = False) -> Isol
         side, other = other, side
     candidates, reversible = [other], True
     while (side := ungrouped(side)) != Name(unknown):
-        reversible &= isinstance(side, Negate) or (isinstance(side, Binary) and side.operator != "^")
+        reversible &= _is_one_to_one(side)
         undone = [_undo(side, ungrouped(value), unknown, every_angle) for value in candidates]
         candidates = [value for _, values in undone for value in values]
         if not 0 < len(candidates) <= 8:
             return None
         side = undone[0][0]
     return Isolated(tuple(candidates), reversible)
+
+
+def _is_one_to_one(node: Node) -> bool:
+    if isinstance(node, Binary):
+        return node.operator != "^" or ungrouped(node.right) == Number("3")
+    return isinstance(node, Negate) or (isinstance(node, Call) and node.function in ("exp", "ln", "log10"))
 
 
 def _undo(side: Node, value: Node, unknown: str, every_angle: bool) -> tuple[Node, list[Node]]:

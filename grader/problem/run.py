@@ -122,7 +122,7 @@ class Step(ABC):
         yield self
 
     def execute(self, run: Run) -> None:
-        if run.pins and all(name in run.pins for name in self.outputs):
+        if self.outputs[0] in run.pins and all(name in run.pins for name in self.outputs):
             for variable in self.results:
                 run.put(variable, None)
             return

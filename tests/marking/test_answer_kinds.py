@@ -16,8 +16,7 @@ QUIZ = """
       list: {title: T, columns: {row: {text: true}, bore: mm, C: kN}, rows: [[6004, 20, 9], [6005, 25, 11]]}
     steps:
       - {eq: F = F_i + k*y, unit: mm, mistakes: [{eq: F = k*y, say: No tension.}]}
-      - {look_up: row, table: list, at: {bore: bore}}
-      - {look_up: C, table: list, at: {row: row}}
+      - {look_up: [C, row], table: list, at: {bore: bore}}
       - {find: trend, cases: [{if: F > F_i, value: increases}, {value: decreases}]}
     parts:
       - {ask: A, answer: y, choices: 4}

@@ -229,3 +229,25 @@ def test_the_same_slip_in_two_steps_is_charged_once():
 
 def test_a_shortcut_with_full_credit_is_correct():
     assert verdicts(PAIR, S="33.6 N") == ["correct"]
+
+
+HIDDEN = variant("""
+    given: {x: 3, y: 4}
+    steps:
+      - {eq: r = sqrt(x^2 + y^2)}
+      - {eq: a = 2*r + 1}
+      - {eq: b = r^2}
+      - {check: r > 5.5, find: big}
+    parts: [{ask: All., answers: [a, b, big]}]
+""")
+
+
+def test_one_slip_in_a_value_with_no_box_is_charged_once():
+    marks = HIDDEN.mark({"a": "13.4", "b": "38.4", "big": "yes"})  # all from r = 6.2
+    assert [mark.verdict for mark in marks.values()] == ["incorrect", "carried", "carried"]
+    assert "both follow from r = 6.2" in marks["b"].reason
+
+
+def test_two_slips_that_do_not_agree_are_charged_twice():
+    assert verdicts(HIDDEN, a="13.4", b="41", big="yes") == ["incorrect"] * 3
+    assert verdicts(HIDDEN, a="3", b="1") == ["incorrect"] * 2

@@ -88,12 +88,19 @@ def _write_cases(page: Page, step: Cases) -> None:
     taken = page.run.choices[step]
     page.say(step)
     shown: set[object] = set()
-    for case in step.cases[: taken + 1]:
+    chosen = step.cases[taken]
+    # A case's own reason stands in for a long list of values that did not match.
+    passed_over = [
+        case for case in step.cases[:taken] if case.test and (case.test.margins or not chosen.test)
+    ]
+    is_explained = bool(chosen.say or chosen.steps[0].say)
+    is_long = sum(len(case.test.margins) for case in passed_over if case.test) > 2
+    for case in (*([] if is_explained and is_long else passed_over), chosen):
         if case.test and not set(case.test.inputs) <= page.problem.settings.keys():
             write_test(page, case.test, shown)
-    if reason := page.prose(step.cases[taken].say):
+    if reason := page.prose(chosen.say):
         page.blocks.append(Paragraph(reason))
-    for inner in step.cases[taken].steps:
+    for inner in chosen.steps:
         _write_step(page, inner)
 
 

@@ -48,10 +48,12 @@ def write_test(page: Page, test: Test, shown: set[object]) -> None:
             facts = [node.arguments[0] if isinstance(node, Call) else node for node in nodes]
             found = [_side(page, node, _unit_for(page, [node]), 4) for node in facts if names_in(node)]
         else:
-            found = [
-                _compared(page, pair, sign)
+            links = [
+                Comparison(pair, (sign,))
                 for pair, sign in zip(pairwise(nodes), comparison.signs, strict=True)
             ]
+            failing = [link for link in links if not test.predicate(link)(page.values)]
+            found = [_compared(page, link) for link in failing[:1] or links]
         is_short = all(isinstance(ungrouped(node), Name) or not names_in(node) for node in nodes)
         lines += [(line, is_short) for line in found if line not in shown]
         shown.update(found)
@@ -84,8 +86,9 @@ def _unit_for(page: Page, nodes: list[Node]) -> Unit:
     return si_unit(dimension) if unit.offset and not usual else unit
 
 
-def _compared(page: Page, pair: tuple[Node, Node], sign: str) -> m.Maths:
-    unit = _unit_for(page, list(pair))
+def _compared(page: Page, link: Comparison) -> m.Maths:
+    pair, sign = formulas_in(link), link.signs[0]
+    unit = _unit_for(page, pair)
     left, right = (page.si_value(node) for node in pair)
     outcome = order(left, right)
     true_sign = "≠" if outcome and sign in ("=", "!=") else _TRUE_SIGNS[outcome]

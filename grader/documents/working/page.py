@@ -60,7 +60,7 @@ class Page:
         self.values: Mapping[str, Any] = self.run.values
         self.blocks: list[Block] = []
         self.answered: set[str] = set()
-        self._told: set[str] = set()
+        self._told: set[str] = set()  # sources and mistakes, each given once
 
     def symbol(self, name: str) -> m.Maths:
         return symbol_of(self.problem, name).maths
@@ -109,7 +109,9 @@ class Page:
 
     def say(self, step: Step, *more: Inline) -> None:
         """The step's reason and source, then whatever the key itself has to add."""
-        source = (" (", *self.prose(step.source.rstrip(".")), ")") if step.source else ()
+        is_new = step.source and step.source not in self._told
+        self._told.add(step.source)
+        source = (" (", *self.prose(step.source.rstrip(".")), ")") if is_new else ()
         reason = (*self.prose(step.say), *source)
         if reason or more:
             self.blocks.append(Paragraph((*reason, *([" "] if reason and more else []), *more)))
@@ -137,10 +139,8 @@ class Page:
         """For a person marking by hand: what is accepted, and what the usual slips give."""
         if box.kind is Kind.EXPRESSION or box.choices:
             return ()
-        band, said = self.variant.band(box.name), []
-        if len(band.choices) > 1 or band.intervals[1:] or any(high > low for low, high in band.intervals):
-            said.append(f"Accept {describe_band(band, box)}.")
-        inlines: list[Inline] = list(said)
+        band, previous = self.variant.band(box.name), None
+        inlines: list[Inline] = [f"Accept {describe_band(band, box)}."] if band.is_range else []
         assert box.variable
         for mistake in reversed(self.variant.mistakes_before(box.name)) if box.points else ():
             route = (
@@ -152,12 +152,10 @@ class Page:
                 self._told.add(mistake.say)
                 credit = f" ({mistake.credit:.0%} credit)" if mistake.credit else ""
                 shown = Shown(value, box.unit, min(box.variable.figures, 6))
-                inlines += [
-                    " " * bool(inlines),
-                    Emphasis((f"If {shown}{credit}:",)),
-                    " ",
-                    *self.prose(mistake.say),
-                ]
+                lead = Emphasis((f"If {shown}{credit}:",))
+                inlines += [" Or:"] if lead == previous else [" " * bool(inlines), lead]
+                inlines += [" ", *self.prose(mistake.say)]
+                previous = lead
         return tuple(inline for inline in inlines if inline)
 
     def unit_like(self, dimension: object, names: Iterable[str], otherwise: Unit) -> Unit:

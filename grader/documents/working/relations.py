@@ -98,7 +98,11 @@ def _write_relations(page: Page, relations: Sequence[Relation]) -> None:
 
 def _fixed_units(page: Page, step: RelationStep) -> list[Inline]:
     fixed = step.frame.fixed
-    named = [(name, unit.symbol) for name, unit in (fixed or {}).items() if unit.symbol and step.relations]
+    named = [
+        (name, "inches" if unit.symbol == "in" else unit.symbol)
+        for name, unit in (fixed or {}).items()
+        if unit.symbol and step.relations
+    ]
     named.sort(key=lambda entry: entry[0] in step.outputs)
     inlines: list[Inline] = []
     for index, (name, unit) in enumerate(named):

@@ -26,7 +26,7 @@ def write_lookup(page: Page, step: LookUp) -> None:
     citation: list[Inline] = [
         "From the chart " if table.chart else "From the table ",
         Emphasis(page.prose(table.title)),
-        ", at ",
+        ", for ",
     ]
     for index, key in enumerate(step.keys):
         citation += [
@@ -54,7 +54,10 @@ def write_lookup(page: Page, step: LookUp) -> None:
 def _place(page: Page, key: Key, looked: Looked) -> list[Inline]:
     column, value = key.column, looked.point[key.column.name]
     if key.formula is None:
-        return [*_lowered(page.prose(column.label)), ": " if len(value) > 8 else " ", value]
+        return [
+            *_lowered(page.prose(column.label)),
+            f" “{value}”" if not value[:1].isdigit() else f" {value}",
+        ]
     node = ungrouped(key.formula.node)
     is_exact = isinstance(node, Name) and page.problem.variables[node.name].unit == column.unit
     shown = page.value(node.name) if is_exact and isinstance(node, Name) else quantity(value, column.unit)

@@ -38,9 +38,14 @@ class LookUp(Step):
     table: Table
     keys: tuple[Key, ...]
     columns: tuple[Column, ...]  # one for each result
+    row_name: str | None = None  # a result, such as a catalogue number, that picks the row when it is pinned
 
     def __post_init__(self) -> None:
         self._finder = Finder(self.table, [key.column for key in self.keys])
+        self._named = {}
+        if self.row_name:
+            column = self.columns[self.outputs.index(self.row_name)]
+            self._named = {row.cells[column.name]: Grid([row]) for row in self.table.rows}
 
     @property
     def margins(self) -> tuple[Function, ...]:
@@ -49,7 +54,7 @@ class LookUp(Step):
     def run(self, run: Run) -> None:
         point = {key.column.name: key.value(run.values) for key in self.keys}
         try:
-            grid = run.decide(self, run.held.get(self) or self._finder.grid(point))
+            grid = run.decide(self, self._pinned_row(run) or run.held.get(self) or self._finder.grid(point))
             reads = tuple(self._finder.read(grid, point, column, bool(run.nudges)) for column in self.columns)
         except OffTable as error:
             fix = (
@@ -66,6 +71,13 @@ class LookUp(Step):
                 values = [convert(value, column.unit, variable.unit) for value in values]
             run.put(variable, *values)
 
+    def _pinned_row(self, run: Run) -> Grid | None:
+        if self.row_name is None or self.row_name not in run.pins:
+            return None
+        if run.pins[self.row_name] not in self._named:
+            raise OffTable(f"the table {self.table.id} has no row {run.pins[self.row_name]}")
+        return self._named[run.pins[self.row_name]]
+
 
 def compile_lookup(spec: StepSpec, scope: Scope) -> list[Step]:
     if not spec.table or not spec.at:
@@ -77,15 +89,32 @@ def compile_lookup(spec: StepSpec, scope: Scope) -> list[Step]:
             raise spec.fault(f"the table {table.id} also needs {column.name}", "Add it under `at`.")
     inputs = tuple(dict.fromkeys(name for key in keys for name in key.inputs))
     columns = tuple(table.column(text) for text in spec.look_up.values())
-    results = []
+    naming = (
+        name
+        for name, column in zip(spec.look_up, columns, strict=True)
+        if len(words_in(table, column)) == len(table.rows)
+    )
+    row_name, results = next(map(str, naming), None), []
     for name, column in zip(spec.look_up, columns, strict=True):
         scope.check_new(name)
         if column.match == "band" or (
             column.is_text and any(key.column.match == "interpolate" for key in keys)
         ):
             raise name.fault(f"the column {column.name} has no single value to read")
-        results.append(scope.define(_result(spec, name, table, column, inputs)))
-    return [LookUp(results=tuple(results), place=spec.place, table=table, keys=keys, columns=columns)]
+        own = inputs if row_name in (None, name) else (*inputs, str(row_name))
+        results.append(_result(spec, name, table, column, own))
+    for variable in sorted(results, key=lambda each: each.name != row_name):
+        scope.define(variable)
+    return [
+        LookUp(
+            results=tuple(results),
+            place=spec.place,
+            table=table,
+            keys=keys,
+            columns=columns,
+            row_name=row_name,
+        )
+    ]
 
 
 def words_in(table: Table, column: Column) -> tuple[str, ...]:
@@ -94,7 +123,7 @@ def words_in(table: Table, column: Column) -> tuple[str, ...]:
 
 def _result(spec: StepSpec, name: Located, table: Table, column: Column, inputs: tuple[str, ...]) -> Variable:
     if column.is_text:
-        return Variable(name, Type.WORD, spec.place, inputs=inputs, words=words_in(table, column))
+        return Variable(str(name), Type.WORD, spec.place, inputs=inputs, words=words_in(table, column))
     unit = declared_unit(spec, name, column.unit)
     if not convertible(unit, column.unit):
         raise name.fault(

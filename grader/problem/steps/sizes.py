@@ -113,7 +113,9 @@ def compile_round(spec: StepSpec, scope: Scope) -> list[Step]:
         column = table.column(spec.column) if spec.column else next(iter(table.columns.values()))
         unit = declared_unit(spec, name, column.unit)
         if column.is_text or column.match == "band" or not convertible(column.unit, unit):
-            raise spec.table.fault(f"the column {column.name} holds no sizes in '{unit.text}'")
+            raise spec.table.fault(
+                f"the column {column.name} holds no such sizes", "Name the right one with `column`."
+            )
         cells = [cell for row in table.rows if (cell := row.cells[column.name]) is not None]
         sizes = [tidy(convert(cell, column.unit, unit)) for cell in cells]
     else:

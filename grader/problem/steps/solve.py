@@ -14,6 +14,7 @@ from grader.notation.tree import Node, substitute
 from grader.problem.balance import Balance
 from grader.problem.conditions import Test, order
 from grader.problem.frames import Frame
+from grader.problem.rearrange import isolate
 from grader.problem.roots import joint_root, polynomial_roots, scanned_roots
 from grader.problem.run import Run, Step
 from grader.problem.scope import Formula
@@ -24,6 +25,18 @@ class Roots(NamedTuple):
 
     values: tuple[float, ...]
     form: Node | None
+
+
+def _evaluated(
+    forms: Sequence[Node], functions: Sequence[Function], values: Values
+) -> list[tuple[float, Node | None]]:
+    found: list[tuple[float, Node | None]] = []
+    for form, function in zip(forms, functions, strict=True):
+        try:
+            found.append((float(function(values)), form))
+        except NO_VALUE:
+            continue
+    return found
 
 
 @dataclass(eq=False, kw_only=True)
@@ -67,7 +80,7 @@ class Solve(RelationStep):
 
     def run(self, run: Run) -> None:
         if self._is_plain:
-            value = self._closed[0](run.values)
+            value = float(self._closed[0](run.values))
             if not math.isfinite(value):
                 raise OverflowError
         else:
@@ -83,18 +96,13 @@ class Solve(RelationStep):
 
     def _roots(self, trial: dict[str, object]) -> dict[float, Node | None]:
         name, balance = self._variable.name, self._balance
-        found: list[tuple[float, Node | None]] = []
         if any(trial[each] != usual for each, usual in self.expressions.items()):
-            balance = self._rewritten(trial)
+            balance, found = self._rewritten(trial)
         elif self._coefficients:
             scale, offset = self.frame.scaling(name)
             found = [((root - offset) / scale, None) for root in polynomial_roots(self.polynomial(trial))]
         else:
-            for node, function in zip(self.candidates, self._closed, strict=True):
-                try:
-                    found.append((function(trial), node))
-                except NO_VALUE:
-                    continue
+            found = _evaluated(self.candidates, self._closed, trial)
         roots = self._checked(found, balance, trial)
         if roots:
             return roots
@@ -107,12 +115,16 @@ class Solve(RelationStep):
             [(root, None) for root in scanned_roots(residual, self.limits(trial))], balance, trial
         )
 
-    def _rewritten(self, values: Values) -> Balance:
-        """The equation with a student's own expressions in it."""
+    def _rewritten(self, values: Values) -> tuple[Balance, list[tuple[float, Node | None]]]:
+        """The equation with a student's own expressions in it, and its roots if rearranging gives them."""
         assert self.unexpanded
         own = {name: substitute(values[name], self.renaming) for name in self.expressions}
         sides = (substitute(side, own) for side in (self.unexpanded.left, self.unexpanded.right))
-        return Balance(Relation(*sides), self.frame)
+        relation, name = Relation(*sides), self._variable.name
+        isolated = isolate(relation, name)
+        forms = isolated.candidates if isolated else ()
+        functions = [self.frame.function_for(name, form) for form in forms]
+        return Balance(relation, self.frame), _evaluated(forms, functions, values)
 
     def _checked(
         self, found: list[tuple[float, Node | None]], balance: Balance, trial: dict[str, object]

@@ -1,0 +1,86 @@
+"""Finds one slip, in a value that has no answer box, behind two wrong answers.
+
+The first wrong answer tells what the student must have had for that value. If the second answer follows from
+the same number, the slip has already been charged.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grader.marking.follow_through import PLAUSIBLE_FACTOR, Trail
+from grader.marking.routes import Route
+
+_TURNS = 20
+_ROUNDING = 0.004
+# An earlier answer that fixes the later one less tightly than this is no evidence.
+_WIDEST = 0.04
+
+
+class Implied(NamedTuple):
+    name: str
+    value: float
+    shown_by: str
+    routes: tuple[
+        Route, ...
+    ]  # to the later answer: from the value itself, then from the ends of its rounding
+
+    def spans(self, wanted: str, answer: float) -> bool:
+        results = [route.values[wanted] for route in self.routes]
+        low, high = min(results), max(results)
+        return bool(high - low <= _WIDEST * abs(results[0]) and low <= answer <= high)
+
+
+def implied_values(trail: Trail, wanted: str, own: Route) -> Iterator[Implied]:
+    problem = trail.key.problem
+    for earlier, route in trail.unexplained.items():
+        answered = set(trail.earlier) - {earlier}
+        shared = trail.reached((earlier,), answered) & trail.reached((wanted,), set(trail.earlier))
+        for name, variable in reversed(problem.variables.items()):
+            box = problem.boxes.get(name)
+            is_hidden = (
+                name not in trail.earlier and (box is None or box.optional) and name not in trail.refused
+            )
+            if (
+                name not in shared
+                or not is_hidden
+                or not variable.may_be_rounded
+                or not route.values.get(name)
+            ):
+                continue
+            target = trail.earlier[earlier].value
+            values = [
+                _value_giving(route, name, earlier, target * (1 + off)) for off in (0, -_ROUNDING, _ROUNDING)
+            ]
+            if values[0] is None or (abs(values[0] - 1) < _ROUNDING and not 0.5 <= route.values[name] <= 2):
+                continue
+            onward = [own.branch((wanted,), {name: value}) for value in values if value is not None]
+            if onward[0]:
+                yield Implied(name, values[0], earlier, tuple(each for each in onward if each))
+
+
+def _value_giving(route: Route, name: str, result: str, target: float) -> float | None:
+    """The secant method on logarithms, which is exact at once for the power laws that most formulas are."""
+    start = route.values[name]
+
+    def miss(logarithm: float) -> float | None:
+        trial = route.branch((result,), {name: start * math.exp(logarithm)})
+        ratio = trial.values[result] / target if trial else 0
+        return math.log(ratio) if ratio > 0 else None
+
+    a, b = 0.0, 0.01
+    at_a = miss(a)
+    for _ in range(_TURNS):
+        at_b = miss(b)
+        if at_a is None or at_a == at_b:
+            return None
+        if at_b is None:
+            b = (a + b) / 2
+        elif abs(at_b) < 1e-7:
+            return float(start * math.exp(b))
+        else:
+            limit = math.log(PLAUSIBLE_FACTOR * 1.02)
+            a, at_a, b = b, at_b, max(-limit, min(limit, b - at_b * (b - a) / (at_b - at_a)))
+    return None

@@ -1,0 +1,147 @@
+"""Simulated students. They work each problem by the hand solutions, which share no code with the marker."""
+
+from collections import Counter
+from decimal import ROUND_HALF_UP, Context
+from random import Random
+
+from grader.marking.variant import make_variant
+from grader.problem.library import Library
+from grader.problem.parts import Kind
+from tests.bank import hand_bearings, hand_gears, hand_general, hand_journals, hand_shafts, hand_springs
+from tests.bank.work import Work
+
+MODULES = (hand_bearings, hand_gears, hand_general, hand_journals, hand_shafts, hand_springs)
+SOLVERS = {name: solver for module in MODULES for name, solver in module.SOLVERS.items()}
+BANK = Library()
+
+
+def three_figures(value):
+    return float(Context(prec=3, rounding=ROUND_HALF_UP).create_decimal(f"{value:.12g}"))
+
+
+class Rounder(Work):
+    """Rounds every step to three figures."""
+
+    def value(self, name, value):
+        return super().value(name, three_figures(value))
+
+
+class Misreader(Rounder):
+    """Rounds too, misreads each chart by up to its declared error, and may take a table's nearest row."""
+
+    def __init__(self, random):
+        super().__init__()
+        self.random = random
+
+    def chart(self, name, value, error):
+        return self.value(name, value + error * self.random.choice([-1, 1, self.random.uniform(-1, 1)]))
+
+    def table(self, name, interpolated, nearest):
+        return self.value(name, self.random.choice([interpolated, nearest]))
+
+
+class Slipper(Rounder):
+    """Gets one value wrong and goes on from it faultlessly."""
+
+    def __init__(self, name, factor):
+        super().__init__()
+        self.slip = {name: factor}
+
+    def value(self, name, value):
+        return super().value(name, value * self.slip.get(name, 1))
+
+
+class Tracer(Work):
+    """Notes which results are ordinary numbers."""
+
+    def __init__(self):
+        super().__init__()
+        self.ordinary = []
+
+    def value(self, name, value):
+        self.ordinary.append(name)
+        return super().value(name, value)
+
+
+def sheet(variant, work):
+    """What the student types. Optional boxes stay empty."""
+    SOLVERS[variant.problem.id]({name: shown.value for name, shown in variant.shown.items()}, work)
+    boxes = [box for box in variant.problem.boxes.values() if not box.optional]
+    answers = {box.name: typed(work.results[box.name], box) for box in boxes if box.name in work.results}
+    for name in (box.name for box in boxes if box.choices and box.name in answers):
+        answers[name] = min(
+            variant.options(name), key=lambda each: abs(each.value - work.results[name])
+        ).letter
+    return answers
+
+
+def typed(value, box):
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else f"{value:.10g} {box.unit.text}"
+
+
+def simulate(problem_id, variants):
+    """Counts of answers tried and of those marked as they should be, with a line on each that was not."""
+    counts, unfair = Counter(), []
+
+    def note(kind, seed, name, mark, fair):
+        counts[kind] += 1
+        counts[kind, "fair"] += fair
+        if not fair:
+            unfair.append(f"{kind}: {problem_id} seed {seed}, {name} = {mark.typed}: {mark.feedback}")
+
+    for seed in range(variants):
+        variant, random = make_variant(BANK, problem_id, seed), Random(f"{problem_id} {seed}")
+        for work in (Rounder(), Misreader(random)):
+            answers = sheet(variant, work)
+            for name, mark in variant.mark(answers).items():
+                if name in answers:
+                    note("honest", seed, name, mark, mark.verdict == "correct")
+        truth = Tracer()
+        asked = sheet(variant, truth)
+        for name in asked:
+            if is_plain_number(variant, name) and truth.results[name]:
+                off = typed(truth.results[name] * random.choice([0.93, 1.07]), variant.problem.boxes[name])
+                mark = variant.mark({name: off})[name]
+                note("7% off", seed, name, mark, mark.verdict not in ("correct", "carried"))
+        for kind, is_asked in (("slip", True), ("hidden slip", False)):
+            names = [name for name in truth.ordinary if (name in asked) == is_asked]
+            for name, mark in after_a_slip(variant, truth, names, random):
+                if name == "off a table":
+                    counts[name] += 1
+                else:
+                    note(kind, seed, name, mark, mark.points == mark.max_points)
+    return counts, unfair
+
+
+def is_plain_number(variant, name):
+    """A number with no chart, and no table that can be read two ways, behind it."""
+    problem = variant.problem
+    before = {name, *problem.ancestors[name]}
+    lookups = [step for outer in problem.steps for step in outer.walk() if hasattr(step, "columns")]
+    is_read = any(
+        before & set(step.outputs) for step in lookups if step.table.chart or step.table.nearest_row
+    )
+    return problem.boxes[name].kind is Kind.NUMBER and not is_read
+
+
+def after_a_slip(variant, truth, names, random):
+    """The marks of the answers that one slip changes, after the first that it costs."""
+    if not names:
+        return []
+    slipper = Slipper(random.choice(names), random.choice([0.7, 0.8, 1.2, 1.35]))
+    try:
+        answers = sheet(variant, slipper)
+    except (ValueError, ArithmeticError, StopIteration):
+        return []  # The slip left this student with no real number to go on with.
+    honest, marks = sheet(variant, Rounder()), variant.mark(answers)
+    if any(mark.verdict == "review" for name, mark in marks.items() if name in answers):
+        # The slip led off the end of a table, where this student had to make a value up.
+        return [("off a table", marks[name]) for name in answers if marks[name].verdict == "review"]
+    changed = [
+        name for name in variant.problem.variables if name in answers and answers[name] != honest[name]
+    ]
+    charged = next((name for name in changed if marks[name].points < marks[name].max_points), None)
+    first = next((name for name in slipper.slip if name in answers), charged)
+    return [(name, marks[name]) for name in changed if name != first]

@@ -1,0 +1,27 @@
+"""Fairness, shown on simulated students. docs/marking.md has the figures."""
+
+import pytest
+
+from tests.bank.students import BANK, SOLVERS, simulate
+
+VARIANTS = 200
+LEAST_FAIR = {"honest": 0.999, "7% off": 1, "slip": 0.99}
+
+
+def test_every_calculation_problem_has_a_hand_solution():
+    problems = [BANK.problem(name) for name in BANK.problem_ids()]
+    worked = {
+        problem.id
+        for problem in problems
+        if any(box.variable and box.variable.is_numeric for box in problem.boxes.values())
+    }
+    assert worked <= SOLVERS.keys()
+
+
+@pytest.mark.parametrize("problem_id", SOLVERS)
+def test_simulated_students_are_marked_fairly(problem_id):
+    counts, unfair = simulate(problem_id, VARIANTS)
+    assert counts["honest"] >= 2 * VARIANTS
+    for kind, least in LEAST_FAIR.items():
+        cases = [line for line in unfair if line.startswith(kind)]
+        assert counts[kind, "fair"] >= least * counts[kind], "\n".join(cases[:10])
