@@ -11,8 +11,9 @@ given:
              110 kg, 120 kg, 130 kg, 140 kg]
     reference: 100 kg
   F_a:
-    one_of: [0.04 kN, 0.05 kN, 0.06 kN, 0.08 kN, 0.1 kN, 0.15 kN, 0.2 kN, 0.25 kN, 0.3 kN, 0.4 kN, 0.5 kN, 0.6 kN,
-             0.8 kN, 1 kN, 1.2 kN]
+    one_of: [0.03 kN, 0.04 kN, 0.05 kN, 0.06 kN, 0.07 kN, 0.08 kN, 0.1 kN, 0.12 kN, 0.15 kN, 0.18 kN, 0.2 kN,
+             0.25 kN, 0.3 kN, 0.35 kN, 0.4 kN, 0.45 kN, 0.5 kN, 0.55 kN, 0.6 kN, 0.65 kN, 0.7 kN, 0.75 kN, 0.8 kN,
+             0.9 kN, 1 kN, 1.1 kN, 1.2 kN]
     reference: 1 kN
   R: {one_of: [0.95, 0.96, 0.97, 0.98, 0.99], reference: 0.95}
   g: 9.81 m/s^2

@@ -25,9 +25,11 @@ text: |
   $F_{ae} = {{ F_ae }}$ pushes the shaft towards $A$.
 
   Each bearing has $K = {{ K }}$ and is rated at $C_{10} = {{ C_10 }}$ for {{ L_R }}, with a load-life exponent
-  of $a = {{ a }}$. A radial load $F_r$ induces a thrust of $0.47 F_r/K$. The bearing that takes the net thrust
-  $F_a$ has an equivalent load of $0.4 F_r + K F_a$, but never less than $F_r$. The share of such bearings
-  that outlast $x$ times the $L_{10}$ life is
+  of $a = {{ a }}$. A radial load $F_r$ induces a thrust of $0.47 F_r/K$. Whichever bearing is squeezed carries
+  a thrust $F_a$, made up of the external thrust and that induced in the other bearing. Its equivalent load is
+  $0.4 F_r + K F_a$, but never less than $F_r$; the other's is just $F_r$.
+
+  The share of such bearings that outlast $x$ times the $L_{10}$ life is
   $$R = \exp\left[-\left(\frac{x - x_0}{\theta - x_0}\right)^b\right]$$
   with $x_0 = {{ x_0 }}$, $\theta = {{ theta }}$ and $b = {{ b }}$.
 
@@ -71,7 +73,7 @@ steps:
             unit: kN
             mistakes:
               - {eq: F_eB = 0.4*F_rB + K*(F_iA + F_ae), say: *not_B}
-      - say: The thrust induced at $A$ overcomes the rest, so $B$ takes the net thrust. Bearing $A$ has only its radial load.
+      - say: The thrust induced at $A$ overcomes the rest, so $B$ is squeezed. Bearing $A$ has only its radial load.
         steps:
           - eq: F_eA = F_rA
             unit: kN
@@ -111,7 +113,7 @@ require:
   # Neither component of a radial load is small enough to ignore.
   - 0.3 <= F_Az/F_Ay <= 1 and 0.3 <= F_Bz/F_By <= 1
   - abs(F_iA - F_iB - F_ae) >= 0.1*F_iA
-  - 30e6 rev <= L_A <= 5e9 rev
+  - 150e6 rev <= L_A <= 5e9 rev
   - 0.9 <= R_B <= 0.998
 
 parts:

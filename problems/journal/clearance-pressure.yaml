@@ -91,6 +91,7 @@ parts:
       {%- else %}The loosest assembly is replaced by the tightest.{% endif %}
       Say whether the peak pressure increases or decreases, and why.
     answers:
+      - {answer: p_max_loose, optional: true}
       - answer: trend
         label: The peak pressure
         points: 2

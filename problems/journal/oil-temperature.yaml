@@ -34,8 +34,12 @@ steps:
     unit: mm
     signed: true
     never_rounded: true
-  - {look_up: {IT_shaft: tolerance}, table: tolerance-grades, at: {size: d, grade: shaft_grade}, unit: mm, never_rounded: true}
-  - {look_up: {IT_hole: tolerance}, table: tolerance-grades, at: {size: d, grade: hole_grade}, unit: mm, never_rounded: true}
+  - say: The journal's tolerance.
+    look_up: {IT_shaft: tolerance}
+    table: tolerance-grades
+    at: {size: d, grade: shaft_grade}
+    unit: mm
+    never_rounded: true
   - say: The deviation gives the largest journal, and the smallest is one tolerance below it.
     eq: d_min = d + delta_F - IT_shaft
     unit: mm
@@ -43,6 +47,12 @@ steps:
     mistakes:
       - {eq: d_min = d + delta_F, say: 'This takes the largest journal; the smallest is one tolerance below it.', credit: 0.25}
       - {eq: d_min = d - IT_shaft, say: The journal's fundamental deviation was left out., credit: 0.25}
+  - say: The bore's tolerance.
+    look_up: {IT_hole: tolerance}
+    table: tolerance-grades
+    at: {size: d, grade: hole_grade}
+    unit: mm
+    never_rounded: true
   - say: An H bore runs from the basic size up to one tolerance above it.
     eq: c = (d + IT_hole) - d_min
     unit: mm

@@ -64,4 +64,4 @@ parts:
   - {ask: Find the shear stress in the oil., answer: tau, points: 2, positive: true}
   - {ask: Find the friction force on the journal., answer: F, points: 2, positive: true}
   - {ask: Find the friction torque., answer: M_t, points: 2, positive: true}
-  - {ask: Find the coefficient of friction., answer: mu, points: 2, positive: true}
+  - {ask: Find the coefficient of friction $\mu$., answer: mu, points: 2, positive: true}

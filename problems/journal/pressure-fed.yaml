@@ -16,7 +16,7 @@ given:
   grade: {one_of: [10, 20, 30, 40], reference: 30}
   T_avg: {from: 45 degC, to: 105 degC, step: 5 degC, reference: 85 degC}
 
-symbols: {dT: \Delta T, h0_c: h_0/c, rcf: (r/c)f, l_d: l/d, epsilon: \varepsilon}
+symbols: {dT: \Delta T, h0_c: h_0/c, rcf: (r/c)f, epsilon: \varepsilon}
 
 text: |
   A journal of diameter {{ d }} turns at {{ N }} under a steady load of {{ W }}, with a radial clearance of {{ c }}.
@@ -44,16 +44,18 @@ steps:
   - {look_up: mu, table: oil-viscosity, at: {grade: grade, T: T_avg}}
   - use: sommerfeld-number
   - say: The charts are read for one half of the bearing.
-    eq: l_d = l/d
-    never_rounded: true
-    mistakes:
-      - {eq: l_d = 2*l/d, say: 'The charts were read for the whole length; each half is a bearing of its own.', credit: 0.5}
-  - {look_up: h0_c, table: journal-charts, at: {l_d: l_d, S: S}}
+    look_up: h0_c
+    table: journal-charts
+    at: {l_d: l/d, S: S}
+    mistakes: &whole_length
+      - at: {l_d: 2*l/d, S: S}
+        say: The chart was read for the whole length, but each half is a bearing of its own.
+        credit: 0.5
   - eq: h_0 = h0_c*c
     unit: mm
     mistakes:
       - {eq: h_0 = (1 - h0_c)*c, say: 'This is the eccentricity. The film is what is left of the clearance.', credit: 0.25}
-  - {look_up: rcf, table: journal-charts, at: {l_d: l_d, S: S}}
+  - {look_up: rcf, table: journal-charts, at: {l_d: l/d, S: S}, mistakes: *whole_length}
   - eq: f = rcf/(r/c)
     mistakes:
       - {eq: f = rcf, say: 'The chart gives $(r/c)f$, which must still be divided by $r/c$.', credit: 0.25}
@@ -85,7 +87,7 @@ steps:
 require:
   - 500 <= r/c <= 1200
   # Well inside the charts, whose curves move to the right as the bearing shortens.
-  - 0.025 <= S*l_d^1.6 <= 0.8
+  - 0.025 <= S*(l/d)^1.6 <= 0.8
   - h_0 >= 0.005 mm
   - 14 delta_degC <= dT <= 60 delta_degC
   - T_max <= 120 degC and T_avg - dT/2 >= 30 degC

@@ -62,7 +62,7 @@ steps:
       - {eq: sigma_all = T_A/(r*w*l), say: 'In shear the key yields at $0.577 S_y$, not at $S_y$.', credit: 0.5}
       - {eq: 0.5*sigma_all = T_A/(r*w*l), say: 'This takes $0.5 S_y$ in shear; the problem gives $0.577 S_y$.', credit: 0.75}
   - say: The same force bears on half the key's height.
-    eq: sigma_all = 2*T_A/(r*w*l)
+    eq: sigma_all = T_A/(r*(w/2)*l)
     with: {F: F_crush}
     find: F_crush
     unit: N

@@ -2,7 +2,7 @@ format: 1
 title: Equivalent radial load factors for ball bearings
 source: Budynas and Nisbett, *Shigley's Mechanical Engineering Design*, Table 11-1
 note: >
-  The factors apply when $F_a/F_r > e$; otherwise $F_e = F_r$.
+  With the inner ring turning, $F_e = X F_r + Y F_a$ when $F_a/F_r > e$; otherwise $F_e = F_r$.
   Below $F_a/C_0 = 0.014$, use the first row.
 columns:
   ratio: {label: $F_a/C_0$, match: interpolate, clamp: below}

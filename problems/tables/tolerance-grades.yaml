@@ -1,7 +1,9 @@
 format: 1
 title: Standard tolerance grades, in µm
 source: ISO 286-1
-note: Each range of sizes is over its lower limit, up to and including its upper limit.
+note: >
+  An H hole runs from the basic size to one tolerance above it.
+  Each range of sizes is over its lower limit, up to and including its upper limit.
 columns:
   size: {label: Basic size, unit: mm, match: band}
   grade: {label: Grade, text: true}

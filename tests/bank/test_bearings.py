@@ -1,58 +1,62 @@
-from functools import partial
-
 import pytest
 
-from tests.bank.drawn import assert_agrees, distinct_papers, marked, shares, variants, verdicts
+import grader
+from tests.bank.agreement import assert_agrees, marked, shares, verdicts
+from tests.bank.drawn import SEEDS, distinct, variants
 from tests.bank.hand_bearings import SOLVERS, ball_selection
 
+GIVENS = {
+    "bearings/ball-life": ("bearing", "F_r", "F_a", "R"),
+    "bearings/ball-selection": ("d", "m", "F_a", "R"),
+    "bearings/tapered-pair": ("F_Ay", "F_Az", "F_By", "F_Bz", "F_ae", "C_10", "K", "L_D"),
+}
 BALL_PROBLEMS = ["bearings/ball-life", "bearings/ball-selection"]
 
 
 @pytest.mark.parametrize("problem", SOLVERS)
 def test_every_key_agrees_with_the_hand_solution(problem):
-    for variant in variants(problem):
-        assert_agrees(SOLVERS[problem], variant)
+    assert_agrees(SOLVERS[problem], variants(problem), GIVENS[problem])
 
 
 def test_the_keys_agree_with_the_reliability_factor_on_the_load():
-    for variant in variants("bearings/ball-selection", a1_applies_to="load"):
-        assert_agrees(partial(ball_selection, a1_applies_to="load"), variant)
+    problem = grader.load_problem("bearings/ball-selection")
+    drawn = (problem.variant(seed, {"a1_applies_to": "load"}) for seed in range(SEEDS))
+    assert_agrees(ball_selection, drawn, GIVENS[problem.id], a1_applies_to="load")
 
 
 @pytest.mark.parametrize("problem", SOLVERS)
 def test_there_are_a_thousand_different_papers(problem):
-    assert distinct_papers(problem) >= 1000
+    assert distinct(variants(problem), GIVENS[problem]) >= 1000
 
 
 @pytest.mark.parametrize("problem", BALL_PROBLEMS)
 def test_thrust_usually_counts_but_not_always(problem):
-    assert 0.1 <= shares(problem, lambda values: values["F_e"] == values["F_r"])[True] <= 0.25
+    assert 0.1 <= shares(problem, lambda key: key["F_e"] == key["F_r"])[True] <= 0.25
 
 
 @pytest.mark.parametrize(
     ("problem", "to_radial_unit"), [("bearings/ball-life", 1), ("bearings/ball-selection", 1000)]
 )
 def test_whether_thrust_counts_is_no_close_call(problem, to_radial_unit):
-    def is_clear(values):
+    def is_clear(key):
         # Taking the nearest row moves e by 0.02 at most.
-        return abs(to_radial_unit * values["F_a"] / values["F_r"] - values["e"]) > 0.025
+        return abs(to_radial_unit * key["F_a"] / key["F_r"] - key["e"]) > 0.025
 
     assert shares(problem, is_clear) == {True: 1}
 
 
 def test_no_bearing_is_the_pick_a_quarter_of_the_time():
-    assert max(shares("bearings/ball-selection", lambda values: values["bearing"]).values()) < 0.25
+    assert max(shares("bearings/ball-selection", lambda key: key["bearing"]).values()) < 0.25
 
 
 def test_either_tapered_bearing_may_be_the_squeezed_one():
-    squeezed = shares(
-        "bearings/tapered-pair", lambda values: values["F_iA"] <= values["F_iB"] + values["F_ae"]
-    )
+    squeezed = shares("bearings/tapered-pair", lambda key: key["F_iA"] <= key["F_iB"] + key["F_ae"])
     assert min(squeezed[True], squeezed[False]) >= 0.25
 
 
 def test_a_reliability_of_one_is_never_accepted():
-    assert not any(1.0 in variant.band("R_B") for variant in variants("bearings/tapered-pair")[:100])
+    for variant in variants("bearings/tapered-pair")[:100]:
+        assert variant.mark({"R_B": "1"})["R_B"].points == 0
 
 
 def test_a_wrong_pick_carries_into_its_own_ratings():

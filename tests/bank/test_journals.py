@@ -1,18 +1,16 @@
 import pytest
 
-from grader.marking.variant import make_variant
-from tests.bank.drawn import (
-    LIBRARY,
-    assert_agrees,
-    distinct_papers,
-    marked,
-    shares,
-    values_of,
-    variants,
-    verdicts,
-)
+import grader
+from tests.bank.agreement import assert_agrees, marked, shares, verdicts
+from tests.bank.drawn import distinct, values, variants
 from tests.bank.hand_journals import CHARTS, OILS, SOLVERS, viscosity
 
+GIVENS = {
+    "journal/pressure-fed": ("d", "c", "l", "N", "W", "p_s", "grade", "T_avg"),
+    "journal/clearance-pressure": ("l", "d", "t_d", "b", "t_b", "W", "N", "grade", "T", "clearance"),
+    "journal/heat-balance": ("d", "l", "c", "N", "W", "grade", "T_oil", "T_amb"),
+    "journal/oil-temperature": ("d", "fit", "N", "P", "mu", "T_amb"),
+}
 CHART_PROBLEMS = ["journal/pressure-fed", "journal/clearance-pressure", "journal/heat-balance"]
 PETROFF = "journal/petroff-derivation"
 
@@ -20,45 +18,46 @@ PETROFF = "journal/petroff-derivation"
 @pytest.mark.parametrize("problem", SOLVERS)
 def test_every_key_agrees_with_the_hand_solution(problem):
     # The hand solution takes the viscosity from the fit itself, and the key from the chart of it.
-    for variant in variants(problem):
-        assert_agrees(SOLVERS[problem], variant, rel=2e-4)
+    assert_agrees(SOLVERS[problem], variants(problem), GIVENS[problem], rel=2e-4)
 
 
 @pytest.mark.parametrize("problem", SOLVERS)
 def test_there_are_a_thousand_different_papers(problem):
-    assert distinct_papers(problem) >= 1000
+    assert distinct(variants(problem), GIVENS[problem]) >= 1000
 
 
 @pytest.mark.parametrize("grade", OILS)
 def test_the_viscosity_chart_is_within_a_thousandth_of_the_fit(grade):
+    problem = grader.load_problem("journal/clearance-pressure")
     for celsius in range(30, 121):
         pins = {"grade": grade, "T": f"{celsius} degC", "S": 1}
-        charted = make_variant(LIBRARY, "journal/clearance-pressure", None, pins).values["mu"].value
+        charted = problem.variant(pin=pins).values["mu"].value
         assert charted == pytest.approx(viscosity(grade, celsius), rel=1e-3)
 
 
 @pytest.mark.parametrize("problem", CHART_PROBLEMS)
 def test_a_misread_viscosity_stays_on_the_charts(problem):
-    for values in map(values_of, variants(problem)):
-        drawn = CHARTS[values["l"] / values["d"]]["S"]
-        assert 2 * drawn[0] < values["S"] < drawn[-1] / 1.25
+    for key in map(values, variants(problem)):
+        drawn = CHARTS[key["l"] / key["d"]]["S"]
+        assert 2 * drawn[0] < key["S"] < drawn[-1] / 1.25
 
 
 @pytest.mark.parametrize("problem", CHART_PROBLEMS)
 def test_several_oils_are_drawn(problem):
-    assert sum(share > 0.1 for share in shares(problem, lambda values: values["grade"]).values()) >= 4
+    assert sum(share > 0.1 for share in shares(problem, lambda key: key["grade"]).values()) >= 4
 
 
 def test_the_peak_pressure_goes_each_way():
-    trends = shares("journal/clearance-pressure", lambda values: values["trend"])
+    trends = shares("journal/clearance-pressure", lambda key: key["trend"])
     assert min(trends["increases"], trends["decreases"]) >= 0.25
 
 
 def test_the_trend_is_no_close_call_and_agrees_with_the_chart():
     for variant in variants("journal/clearance-pressure")[:100]:
-        values = values_of(variant)
-        assert variant.band("trend").choices == (values["trend"],)
-        assert values["p_max_loose"] > values["p_max"]
+        key = values(variant)
+        wrong = "decreases" if key["trend"] == "increases" else "increases"
+        assert variant.mark({"trend": wrong})["trend"].verdict == "incorrect"
+        assert key["p_max_loose"] > key["p_max"]
 
 
 def test_a_wrong_sommerfeld_number_does_not_excuse_the_wrong_trend():
@@ -68,12 +67,13 @@ def test_a_wrong_sommerfeld_number_does_not_excuse_the_wrong_trend():
 
 def test_the_average_temperature_never_passes_for_the_highest():
     for variant in variants("journal/pressure-fed")[:100]:
-        assert variant.values["T_avg"].value not in variant.band("T_max")
+        average = f"{variant.values['T_avg'].value} °C"
+        assert variant.mark({"T_max": average})["T_max"].verdict != "correct"
 
 
 def test_the_oil_is_no_thicker_than_sae_60_at_its_running_temperature():
-    for values in map(values_of, variants("journal/oil-temperature")):
-        assert values["mu"] <= 1.01 * viscosity(60, values["T_oil"])
+    for key in map(values, variants("journal/oil-temperature")):
+        assert key["mu"] <= 1.01 * viscosity(60, key["T_oil"])
 
 
 def test_later_parts_follow_a_students_own_readings():

@@ -1,29 +1,30 @@
 import pytest
 
-from tests.bank.drawn import assert_agrees, distinct_papers, marked, shares, values_of, variants, verdicts
+from tests.bank.agreement import assert_agrees, marked, shares, verdicts
+from tests.bank.drawn import distinct, values, variants
 from tests.bank.hand_shafts import key_and_fit
 
 PROBLEM = "shafts/key-and-fit"
+GIVENS = ("d", "d_g", "phi", "w", "l", "S_y", "n", "fit")
 
 
 def test_every_key_agrees_with_the_hand_solution():
-    for variant in variants(PROBLEM):
-        assert_agrees(key_and_fit, variant)
+    assert_agrees(key_and_fit, variants(PROBLEM), GIVENS)
 
 
 def test_there_are_a_thousand_different_papers():
-    assert distinct_papers(PROBLEM) >= 1000
+    assert distinct(variants(PROBLEM), GIVENS) >= 1000
 
 
 def test_shafts_lie_on_both_sides_of_the_basic_size():
-    below = shares(PROBLEM, lambda values: values["d_max"] < values["d"])
+    below = shares(PROBLEM, lambda key: key["d_max"] < key["d"])
     assert min(below[True], below[False]) >= 0.25
 
 
 def test_keys_are_standard_and_about_a_quarter_of_the_shaft():
-    for values in map(values_of, variants(PROBLEM)):
-        assert values["w"] in (6, 8, 10, 12, 14, 16, 18)
-        assert 0.22 <= values["w"] / values["d"] <= 0.3
+    for key in map(values, variants(PROBLEM)):
+        assert key["w"] in (6, 8, 10, 12, 14, 16, 18)
+        assert 0.22 <= key["w"] / key["d"] <= 0.3
 
 
 @pytest.mark.parametrize(
