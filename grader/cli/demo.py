@@ -67,9 +67,8 @@ def _print_marks(results: "Results") -> None:
                 used.add(answer.verdict)
                 if answer.verdict not in told:
                     told.add(answer.verdict)
-                    reason = answer.feedback.partition(" The key has")[0]
                     reasons.add_row(
-                        first_name, Text(*_SIGNS[answer.verdict]), f"{name} = {answer.typed}", reason
+                        first_name, Text(*_SIGNS[answer.verdict]), f"{name} = {answer.typed}", answer.reason
                     )
                     first_name = ""
         marks.add_row(script.student.name, *cells, f"{script.total:.4g}")

@@ -58,11 +58,15 @@ def problem_feedback(number: int, item: Item, attempt: Attempt) -> list[d.Block]
     scale = 1 if variant.problem.callouts else _FIGURE_SCALE
     figures = (replace(figure, scale=scale) for figure in q.figures(variant, for_key=True))
     blocks: list[d.Block] = [*q.blocks_of(variant, variant.problem.text), *figures]
-    for part, working in work_out(variant, scheme=False):
+    worked = work_out(variant, scheme=False)
+    if [part for part, _ in worked] != list(variant.problem.parts):
+        blocks.append(d.Note(("The parts come in the order in which they are solved.",)))
+    for part, working in worked:
         answers = [attempt.answers[box.name] for box in part.boxes]
         marks = (block for box in part.boxes for block in _mark(variant, box, attempt.answers[box.name]))
-        lead = (d.Note((d.Strong(("Worked solution",)),)),) if part.steps else ()
-        body = (*q.blocks_of(variant, part.ask), *marks, *lead, *working)
+        by_rubric = all(box.rubric for box in part.boxes)
+        lead = "Worked solution" if part.steps else "Rubric" if by_rubric else "Right answer"
+        body = (*q.blocks_of(variant, part.ask), *marks, d.Note((d.Strong((lead,)),)), *working)
         blocks += [d.Labelled(f"({part.label})", body, _out_of(answers))] if part.label else body
     if _is_short(item):
         return [d.Together((d.Labelled(f"{number}.", tuple(blocks), _out_of([attempt])),))]
@@ -83,11 +87,9 @@ def _mark(variant: Variant, box: Box, answer: Answer) -> list[d.Block]:
         ]
         as_typed = answer.read_as.split() in ([], typed.split())
         said.append(f", read as {answer.read_as}. " if not as_typed else " " if box.rubric else ". ")
-    reasons = (
-        []
-        if answer.feedback == "Correct." or (answer.override and answer.verdict == "review")
-        else [answer.feedback]
-    )
+    # The right option and its explanation follow in any case; a number's accepted range does not.
+    told = answer.feedback if box.variable else answer.reason or answer.feedback
+    reasons = [] if told == "Correct." or (answer.override and answer.verdict == "review") else [told]
     if answer.override:
         given = f"A person gave this {q.figure(answer.override.points)} of {q.points_text(answer.worth)}"
         reasons.append(f"{given}: {answer.override.reason}" if answer.override.reason else f"{given}.")
@@ -112,7 +114,8 @@ def _summary(groups: list[q.Numbered], script: Script) -> d.Table:
         first = group[0][1]
         short = ("Short questions",) if len(group) > 1 else ("Short question",)
         title = short if _is_short(first) else prose_inlines(first.variant.problem.title)
-        tags = Counter(_tag(a) for attempt in attempts for a in attempt.answers.values() if a.worth)
+        answers = (answer for attempt in attempts for answer in attempt.answers.values() if answer.worth)
+        tags = Counter(map(_tag, sorted(answers, key=lambda answer: list(_VERDICTS).index(answer.verdict))))
         tally = tuple(
             part for tag, count in tags.items() for part in (" ", replace(tag, text=f"{count} {tag.text}"))
         )

@@ -25,10 +25,10 @@ def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, s
     for question in problem.questions:
         name, mark = question.name, marks[question.name]
         right = variant.key.values[name] if question.kind in _NUMBERS else None
-        verdict, feedback = mark.verdict, mark.feedback
+        verdict, feedback, reason = mark.verdict, mark.feedback, mark.reason
         if damaged.get(name):
             verdict = Verdict.REVIEW
-            feedback = f"A spreadsheet seems to have turned this answer into {damaged[name]}."
+            feedback = reason = f"A spreadsheet seems to have turned this answer into {damaged[name]}."
         marked[name] = Answer(
             typed=typed[name],
             verdict=verdict.value,
@@ -42,6 +42,7 @@ def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, s
             key_value=float(right) if isinstance(right, int | float) else None,
             accepted=variant.band(name).intervals if right is not None and verdict in _MISSED else (),
             dropped=question.dropped,
+            reason=reason,
             picked=_picked(variant, question, mark.read_as.split(", ")),
         )
     givens = {name: shown.value for name, shown in variant.shown.items()}

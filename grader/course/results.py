@@ -76,6 +76,7 @@ class Answer:
     override: Override | None = None
     dropped: bool = False
     picked: tuple[str, ...] = ()  # the options or callouts chosen, by text: their letters differ by student
+    reason: str = ""  # the feedback without the right answer
 
     @property
     def points(self) -> float:
