@@ -59,11 +59,12 @@ steps:
     empirical: {v: m/s}
     mistakes:
       - {eq: C_v = 1, say: The velocity factor $C_v$ was left out of the Lewis equation., credit: 0.25}
-  - say: The form factor depends on the module, so the Lewis equation is a quadratic. Its larger root leaves too few teeth.
+  - say: >
+      The pinion has $z_v = d_1/(m\cos\delta_1)$ formative teeth, so the Lewis equation is a quadratic in the
+      module. Its larger root leaves too few teeth.
     eq:
       - F_t = sigma_0*C_v*b*pi*y*m_req*(R - b)/R
-      - y = 0.124 - 0.684/z_v
-      - z_v = d_1/(m_req*cos(delta_1))
+      - y = 0.124 - 0.684*m_req*cos(delta_1)/d_1
     find: m_req
     unit: mm
     root: smaller
@@ -162,3 +163,11 @@ parts:
         words: {'yes': [safe], 'no': [unsafe, not safe]}
         reference: 'yes'
 points: 20
+
+acknowledge:
+  # The key checks the stress, as a designer would.
+  - unused-step sigma_in
+  - unused-step sigma_all
+  # The rule for the face width is a wide one, and few modules are preferred.
+  - guessable b
+  - copyable m

@@ -11,7 +11,7 @@ given:
   K_v: {from: 1.2, to: 1.5, step: 0.05, reference: 1.3}
   phi: 20 deg
 
-symbols: {ratio: i_3, idler_ratio: i_2, P_req: P, sigma_all: '\sigma_{\mathrm{all}}'}
+symbols: {ratio: i_3, idler_ratio: i_2, P_req: P, phi: \phi, sigma_all: '\sigma_{\mathrm{all}}'}
 
 text: |
   Pinion 1 drives gear 3 through idler 2, with the three centres on one line. The pinion takes in $H = {{ H }}$
@@ -109,3 +109,6 @@ parts:
   - {ask: Find the face width at that pitch., answer: F, points: 6, reference: 0.5236 in}
   - {ask: Find the distance between the input and output shafts., answer: C, points: 10, reference: 7.4375 in}
 points: 60
+
+# Undercutting allows only 14 to 17 teeth on a 20° pinion.
+acknowledge: copyable N_1

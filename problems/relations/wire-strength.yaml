@@ -4,5 +4,4 @@ say: Drawing strengthens wire, so thinner wire is stronger.
 eq: S_ut = A/d^m
 source: Shigley, eq. 10-14
 mistakes:
-  - {eq: S_ut = A*d^m, say: 'The tensile strength is $A$ divided by $d^m$, not multiplied by it.', credit: 0.5}
   - {eq: S_ut = A, say: 'The constant $A$ is not yet the tensile strength: divide it by $d^m$.', credit: 0.5}

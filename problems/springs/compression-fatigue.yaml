@@ -94,7 +94,7 @@ steps:
     eq: F_min = k*(L_0 - L_a)
     unit: &force {US: lbf, SI: N}
     mistakes:
-      - {eq: F_min = 0*F_max, say: 'The spring is still loaded at $L_a$, so the least force is not zero.', credit: 0.25}
+      - {eq: F_min = 0*F_max, say: 'The spring is still loaded at $L_a$, so the least force is not zero.', credit: 0.5}
       - eq: F_min = k*(L_a - L_m)
         say: The least force comes from the deflection $L_0 - L_a$, not from the stroke.
         credit: 0.5

@@ -5,7 +5,7 @@ from functools import cache
 import grader
 from tests.bank.work import Work
 
-SEEDS = 1150
+SEEDS = 1200
 
 
 @cache
