@@ -52,8 +52,10 @@ def _backwards(analysis: Analysis) -> Iterator[Notice]:
 
 def _variants(analysis: Analysis) -> Iterator[Notice]:
     seen = set()
-    for comparison in analysis.comparisons:
-        if comparison.matters and comparison.problems not in seen:
+    uneven = [comparison for comparison in analysis.comparisons if comparison.matters]
+    # A difference on the whole paper says it for all of its problems.
+    for comparison in [each for each in uneven if not each.problems] or uneven:
+        if comparison.problems not in seen:
             seen.add(comparison.problems)
             title, text = wording.comparison_title(comparison), wording.comparison_summary(comparison)
             yield Notice("Uneven papers", "check", "variants", title, text)

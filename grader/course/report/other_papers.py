@@ -14,6 +14,7 @@ from grader.course.report.scores import Flags, Floats, Integers
 from grader.course.results import ExamProblem, Question, Results, Script
 
 FEW_VERSIONS = 10  # below this, too few papers can be shuffled
+_POSSIBLE = 0.2  # a small class with two problems can give no stronger evidence than this
 _BLOCK = 500  # sheets at a time, to bound the memory
 _TIE_BREAK = 2**16
 _MOST_PROBLEMS = 5  # the evidence of more is not told apart
@@ -35,8 +36,9 @@ class Likeness:
 @dataclass(frozen=True)
 class Likenesses:
     pairs: int = 0  # of a sheet and another paper; none when nothing could be compared
-    # The chance is that of an honest class holding any sheet that fits so well.
+    # Fits across problems. The chance is that of an honest class showing as much.
     strong: tuple[Likeness, ...] = ()
+    possible: tuple[Likeness, ...] = ()
     # Fits within one problem. The chance is that of one sheet, rightly worked from misread givens, fitting.
     weak: tuple[Likeness, ...] = ()
     weak_expected: float = 0.0  # at most, in an honest class
@@ -47,14 +49,15 @@ def find_likenesses(results: Results) -> Likenesses:
     fits = Fits(results)
     if not fits.problems:
         return Likenesses()
-    strong = dict(_strong(fits, results.lettered and len(fits.papers) < FEW_VERSIONS))
-    weak, expected = _weak(fits, set(strong))
+    across = dict(_across_problems(fits, results.lettered and len(fits.papers) < FEW_VERSIONS))
+    strong = tuple(each for each in across.values() if each.chance <= FALSE_ALARMS)
+    possible = tuple(each for each in across.values() if each.chance > FALSE_ALARMS)
+    weak, expected = _within_problems(fits, set(across))
     pairs = len(fits.scripts) * (len(fits.papers) - 1)
-    return Likenesses(pairs, tuple(strong.values()), weak, expected, len(fits.problems))
+    return Likenesses(pairs, strong, possible, weak, expected, len(fits.problems))
 
 
-def _strong(fits: Fits, few_versions: bool) -> Iterator[tuple[int, Likeness]]:
-    """Steps down from the best fit, so that one sheet that is found does not hide the next."""
+def _across_problems(fits: Fits, few_versions: bool) -> Iterator[tuple[int, Likeness]]:
     sheets, papers = len(fits.scripts), len(fits.papers)
     # A problem counts for two unique fits at most: one misread given can make all its answers fit.
     cap = 2 * round(math.log2(papers))
@@ -73,13 +76,24 @@ def _strong(fits: Fits, few_versions: bool) -> Iterator[tuple[int, Likeness]]:
         leading = pairs[totals == best[pairs // papers]]
         source[leading // papers] = leading % papers
         np.add.at(equals, leading // papers, 1)
-    remaining, chance = np.minimum(reach, 1), 0.0
-    for row in np.argsort(-best, kind="stable").tolist():
-        chance = max(chance, float(remaining[:, min(best[row] // _TIE_BREAK, top)].sum()))
-        if chance > FALSE_ALARMS:
-            return
-        remaining[row] = 0
+    for row, chance in _beyond_chance(np.minimum(best // _TIE_BREAK, top), np.minimum(reach, 1)):
         yield row, _likeness(fits, fits.problems, row, int(source[row]), int(equals[row]) - 1, chance)
+
+
+def _beyond_chance(weights: Integers, reach: Floats) -> Iterator[tuple[int, float]]:
+    """Simes's test: the sheets expected at a weight over those found there, where that is least.
+
+    Those sheets are then set aside and the rest judged again, so that several do not hide one another.
+    """
+    remaining, chance = np.ones(len(weights), dtype=bool), 0.0
+    while remaining.any():
+        found = np.bincount(weights[remaining], minlength=reach.shape[1])[::-1].cumsum()[::-1]
+        chances = reach[remaining].sum(axis=0)[found > 0] / found[found > 0]
+        if (chance := max(chance, float(chances.min()))) > _POSSIBLE:
+            return
+        rows = np.flatnonzero(remaining & (weights >= chances.argmin()))
+        remaining[rows] = False
+        yield from ((row, chance) for row in rows.tolist())
 
 
 def _among_papers(
@@ -127,7 +141,7 @@ def _tails(spreads: Sequence[Floats], top: int) -> Floats:
     return tails
 
 
-def _weak(fits: Fits, listed: set[int]) -> tuple[tuple[Likeness, ...], float]:
+def _within_problems(fits: Fits, listed: set[int]) -> tuple[tuple[Likeness, ...], float]:
     found, expected = [], 0.0
     for problem, columns in fits.problems:
         erred = ~np.isnan([column.wrong for column in columns]).T
@@ -156,7 +170,8 @@ class _Twins:
         keys = np.column_stack([column.keys for column in columns])
         keys = keys[~np.isnan(keys).all(axis=1)]
         self._sampled = min(len(keys), _SAMPLED_PAPERS)
-        owners, patterns = [], []
+        owners: list[int] = []
+        patterns: list[Flags] = []
         for paper, own in enumerate(keys[: self._sampled]):
             close = np.delete(np.abs(keys - own) <= MATCH * np.abs(own), paper, axis=0)
             distinct = {row.tobytes(): row for row in close[close.sum(axis=1) >= _FEWEST_IN_ONE_PROBLEM]}

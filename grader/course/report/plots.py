@@ -19,7 +19,7 @@ def histogram(counts: Sequence[int], median: float) -> Markup:
     spoken = []
     for place, count in enumerate(counts):
         if count:
-            height = max(_BARS_HEIGHT * count / max(counts), 1)
+            height = max(_BARS_HEIGHT * count / max(*counts, 4), 1)
             shapes.insert(0, _bar("fill", place * step + 0.25, step - 0.5, floor - height, height))
             shapes.append(_text("count", (place + 0.5) * step, floor - height - 5, str(count)))
             spoken.append(f"{place * step:.0f} to {(place + 1) * step:.0f}%: {count}")

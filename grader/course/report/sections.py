@@ -7,7 +7,7 @@ from itertools import groupby
 from grader.course.report import plots, wording
 from grader.course.report.analysis import Analysis
 from grader.course.report.fairness import Comparison
-from grader.course.report.measures import Attainment, PartMeasures
+from grader.course.report.measures import FEWEST_STUDENTS, Attainment, PartMeasures
 from grader.course.report.other_papers import Likeness
 from grader.course.report.wording import counted, decimal, percent
 from grader.course.report.wrong_keys import Dispute
@@ -38,6 +38,7 @@ def scores(analysis: Analysis) -> Values | None:
         "deviation": decimal(totals.deviation),
         "range": f"{decimal(totals.lowest)} to {decimal(totals.highest)}",
         "plot": plots.histogram(totals.counts, totals.median_share),
+        "small_class": len(results.scripts) < FEWEST_STUDENTS,
         "provisional": any(script.pending for script in results.scripts),
         "papers_differ": len({script.max_points for script in results.scripts}) > 1,
         "reliability": reliability
@@ -203,6 +204,7 @@ def sheets(analysis: Analysis) -> Values:
         "one_problem": found.problems == 1,
         "strong": [_likeness(each, lettered) for each in found.strong[:_MOST_SHEETS]],
         "more": ", ".join(each.script.student.id for each in found.strong[_MOST_SHEETS:]),
+        "possible": [_likeness(each, lettered) for each in found.possible[:_MOST_SHEETS]],
         "weak": [_likeness(each, lettered) for each in found.weak[:_MOST_SHEETS]],
         "weak_count": len(found.weak),
         "weak_expected": format_number(found.weak_expected, 2),

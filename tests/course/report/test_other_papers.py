@@ -30,6 +30,18 @@ def test_those_who_copy_more_do_not_hide_one_who_copies_less():
     assert pairs(found.strong) == [("s0", "s9"), ("s1", "s9"), ("s2", "s3"), ("s3", "s2"), ("s5", "s6")]
 
 
+def test_answers_entered_one_row_too_low_are_all_found():
+    copies = {number: (number - 1, ALL[:2]) for number in range(1, 40)}
+    found = find_likenesses(Simulation(40, problems=(problem(1), problem(2)), copies=copies).results())
+    assert pairs(found.strong) == sorted((f"s{number}", f"s{number - 1}") for number in copies)
+
+
+def test_a_small_class_with_two_problems_gives_only_a_possibility():
+    found = find_likenesses(Simulation(10, problems=(problem(1), problem(2)), copies={0: (1, ALL)}).results())
+    assert (pairs(found.strong), pairs(found.possible)) == ([], [("s0", "s1")])
+    assert found.possible[0].chance == pytest.approx(1 / 9)
+
+
 def test_a_sheet_entered_under_the_wrong_version_is_found():
     found = find_likenesses(Simulation(60, versions="ABC", copies={0: (2, ALL)}).results())
     assert pairs(found.strong) == [("s0", "C")]
@@ -87,6 +99,7 @@ def test_sorting_finds_the_fits_that_trying_every_pair_does():
 def test_honest_classes_raise_no_more_false_alarms_than_stated(options):
     found = [find_likenesses(Simulation(48, seed, **options).results()) for seed in range(60)]
     assert sum(bool(each.strong) for each in found) <= stats.binom.ppf(0.95, 60, 0.05)
+    assert sum(bool(each.strong or each.possible) for each in found) <= stats.binom.ppf(0.95, 60, 0.2)
     expected = sum(each.weak_expected for each in found)
     assert sum(len(each.weak) for each in found) <= stats.poisson.ppf(0.99, expected)
 

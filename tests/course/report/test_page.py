@@ -71,6 +71,14 @@ def test_what_needs_attention_comes_first_and_in_order(eventful):
     )
 
 
+@pytest.mark.parametrize(("size", "copied"), [(10, ("p1", "p2")), (40, ("p1",))])
+def test_a_fit_that_chance_can_explain_is_folded_away(size, copied):
+    page = Page(Simulation(size, problems=(problem(1), problem(2)), copies={0: (1, copied)}).results())
+    shown, folded = page.source.split("<details>", 1)
+    assert "Student 0" in folded and "Student 0" not in shown
+    assert "Look into" not in page.sections["attention"]
+
+
 def test_an_ordinary_class_is_told_that_nothing_needs_attention():
     assert "nothing that needs your attention" in Page(Simulation(50).results()).sections["attention"]
 
