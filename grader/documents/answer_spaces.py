@@ -8,8 +8,8 @@ from grader.documents.prose import prose_inlines
 from grader.marking.variant import Variant
 from grader.problem.parts import Box, Kind, Part
 
-_PER_STEP_MM = 15
-_LEAST_MM, _MOST_MM = 25, 165
+_PER_STEP_MM = 13
+_LEAST_MM, _MOST_MM = 20, 165
 _WRITTEN = {Kind.TEXT: d.WorkSpace(32, "ruled"), Kind.SKETCH: d.WorkSpace(70, "framed")}
 _WIDTHS_MM = {Kind.COUNT: 28, Kind.CALLOUT: 28, Kind.EXPRESSION: 100}
 _WORDS = {Kind.TRUE_FALSE: ("True", "False"), Kind.YES_NO: ("Yes", "No")}
@@ -45,7 +45,7 @@ def _work_mm(part: Part, short: bool) -> float:
         return 0
     if short:
         return 8 * len(part.steps)
-    return min(_MOST_MM, max(_LEAST_MM, 10 + _PER_STEP_MM * len(part.steps)))
+    return min(_MOST_MM, max(_LEAST_MM, 8 + _PER_STEP_MM * len(part.steps)))
 
 
 def _room(height: float, like: d.WorkSpace) -> list[d.Block]:

@@ -54,29 +54,37 @@ def _plotted(table: Table, read: tuple[str, ...]) -> list[str]:
     return [name for name in curves if name in read] or curves
 
 
-def _credit(table: Table) -> d.Inlines:
-    source = table.source and f"Source: {table.source.rstrip().removesuffix('.')}."
-    return prose_inlines(f"{table.note} {source}", table.place)
+def _source(table: Table) -> d.Inlines:
+    return prose_inlines(_sentence(table.source and f"Source: {table.source}"), table.place)
 
 
-def _caption(label: str, table: Table) -> d.Inlines:
-    return (d.Strong((label,)), " ", *prose_inlines(table.title, table.place))
+def _caption(label: str, table: Table, *sentences: str) -> d.Inlines:
+    """The note may hold a formula that students need, so it stands with the title and not in small print."""
+    prose = " ".join(map(_sentence, filter(None, (*sentences, table.note))))
+    return (d.Strong((label,)), " ", *prose_inlines(prose, table.place))
+
+
+def _sentence(text: str) -> str:
+    return text and text.rstrip().removesuffix(".") + "."
 
 
 def _chart(number: int, table: Table, column: str) -> d.Block:
-    caption = _caption(f"Chart {number}.", table)
-    if len(_plotted(table, ())) > 1:
-        caption += (": ", *prose_inlines(table.columns[column].label, table.place))
-    return d.Figure(draw_chart(table, column), caption, _credit(table))
+    title = f"{table.title}: {table.columns[column].label}" if _plotted(table, ())[1:] else table.title
+    return d.Figure(draw_chart(table, column), _caption(f"Chart {number}.", table, title), _source(table))
 
 
 def _table(number: int, table: Table) -> d.Block:
     header, rows = table.printed()
+    across = [
+        f"Across the top: {column.label}"
+        for column in table.columns.values()
+        if column.is_text and column.heading not in header
+    ]
     printed = d.Table(
         tuple(prose_inlines(heading, table.place) for heading in header),
         tuple(tuple((cell,) for cell in row) for row in rows),
-        _caption(f"Table {number}.", table),
-        _credit(table),
+        _caption(f"Table {number}.", table, table.title, *across[:1]),
+        _source(table),
     )
     return d.Together((_folded(printed),))
 

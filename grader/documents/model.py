@@ -81,8 +81,8 @@ class Bullets:
 class Equation:
     """left = side = side. The writers break it so that no line passes the margin.
 
-    `boxed` puts the last side in a box, and the note stands at the right margin. Equations that follow
-    one another are aligned on their first relation sign.
+    `relation` is the first sign; later ones are =. `boxed` puts the last side in a box, and the note stands
+    at the right margin. Equations that follow one another are aligned on their first sign.
     """
 
     left: Maths | None
@@ -90,6 +90,11 @@ class Equation:
     boxed: bool = False
     note: str = ""
     relation: str = "="
+
+    @property
+    def signs(self) -> tuple[str, ...]:
+        """The sign before each side."""
+        return ("", self.relation, *"=" * len(self.sides))[self.left is not None :][: len(self.sides)]
 
 
 @dataclass(frozen=True, slots=True)

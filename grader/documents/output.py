@@ -6,10 +6,11 @@ import hashlib
 import mimetypes
 import re
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import BinaryIO, Literal
 
 from grader.documents.fitting.sizes import text_width
 from grader.documents.layouts import Layouts
@@ -54,7 +55,8 @@ class Printer:
                 raise GraderError(f"unknown format {suffix}", fix=f"Choose from {', '.join(FORMATS)}.")
         files = {stem.with_name(f"{stem.name}.{suffix}"): data for suffix, data in contents.items()}
         for path, data in (files | {stem.with_name(name): data for name, data in beside.items()}).items():
-            _save(path, data)
+            with _writing(path) as stream:
+                stream.write(data)
         return list(files)
 
     def latex(self, document: Document) -> str:
@@ -200,10 +202,12 @@ def _html_appendix(blocks: Blocks) -> str:
     return "\n" + HtmlWriter().blocks((PageBreak(), *blocks)) if blocks else ""
 
 
-def _save(path: Path, data: bytes) -> None:
+@contextmanager
+def _writing(path: Path) -> Iterator[BinaryIO]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(data)
+        with path.open("wb") as stream:
+            yield stream
     except OSError as error:
         fix = "Close it if another program has it open, or choose another folder."
         raise GraderError(f"cannot be written: {error.strerror}", Place(str(path)), fix) from None
@@ -211,14 +215,7 @@ def _save(path: Path, data: bytes) -> None:
 
 def merge_pdfs(paths: Sequence[Path], out: Path) -> None:
     """One file for the printer, in which each document starts on a fresh sheet when printed on both sides."""
-    from io import BytesIO
+    from grader.documents.merging import write_merged
 
-    from pypdf import PdfWriter
-
-    writer = PdfWriter()
-    for path in paths:
-        writer.append(path, outline_item=path.stem, import_outline=False)
-        if len(writer.pages) % 2:
-            writer.add_blank_page()
-    writer.write(merged := BytesIO())
-    _save(out, merged.getvalue())
+    with _writing(out) as stream:
+        write_merged(paths, stream)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import count, groupby
 
 from grader.documents import model as d
@@ -11,8 +12,10 @@ from grader.documents.pictures import draw_figure
 from grader.documents.prose import prose_blocks, prose_inlines
 from grader.documents.sheet import Item, Section, Sheet
 from grader.marking.variant import Variant
-from grader.problem.model import Problem
+from grader.problem.model import FigureSpec, Problem
 from grader.problem.parts import Part
+from grader.problem.sandbox import is_template
+from grader.problem.text import plain
 
 _MOST_SHORT_STEPS = 2
 _MOST_SHORT_SPACE_MM = 40
@@ -105,10 +108,17 @@ def question_set(number: int, item: Item, blocks: list[d.Block]) -> d.Labelled:
 
 def figures(variant: Variant, for_key: bool) -> list[d.Figure]:
     return [
-        d.Figure(draw_figure(spec, variant.shown, variant.callouts), inlines_of(variant, spec.caption))
+        d.Figure(
+            draw_figure(_described(spec, variant), variant.shown, variant.callouts),
+            inlines_of(variant, spec.caption),
+        )
         for spec in variant.problem.figures
         if for_key or not spec.key_only
     ]
+
+
+def _described(spec: FigureSpec, variant: Variant) -> FigureSpec:
+    return replace(spec, alt=plain(variant.text(spec.alt))) if is_template(spec.alt) else spec
 
 
 def identity(sheet: Sheet) -> tuple[d.Field, ...]:

@@ -59,7 +59,9 @@ class Typesetter:
 
     def compile(self, source: str) -> bytes:
         """Raises typst.TypstError for a fault in the source."""
-        pdf = self._compiler().compile(source.encode(), format="pdf", pdf_tags=False)
+        pdf = self._compiler().compile(source.encode(), format="pdf")
+        # Typst remembers its last ten jobs, at some 10 MB a document. An empty job between them halves that.
+        self._compiler().compile(b"", format="svg")
         assert isinstance(pdf, bytes)
         return pdf
 

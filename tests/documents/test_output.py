@@ -1,3 +1,4 @@
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from io import BytesIO
@@ -7,6 +8,7 @@ from pypdf import PdfReader
 
 from grader.documents.model import Document, PageBreak, Paragraph, Together, WorkSpace
 from grader.documents.output import Printer, merge_pdfs
+from grader.documents.pictures import qr_code
 from grader.errors import GraderError
 
 
@@ -61,6 +63,30 @@ def test_each_merged_paper_starts_a_sheet(tmp_path):
     merged = texts((tmp_path / "all.pdf").read_bytes())
     assert [number for number, text in enumerate(merged) if "Leaf 1" in text] == [0, 2, 4]
     assert [number for number, text in enumerate(merged) if not text] == [1, 7]
+
+
+@pytest.mark.parametrize("engine", ["typst", "latex"])
+def test_a_merged_paper_looks_exactly_like_the_paper(engine, tmp_path, program):
+    if engine == "latex":
+        program("pdflatex")
+    paper = replace(pages(1, "Иван"), qr_code=qr_code("https://example.org"))
+    [path] = Printer(engine=engine).write(paper, tmp_path / "one", ["pdf"])
+    merge_pdfs([path, path], tmp_path / "all.pdf")
+
+    def pixels(pdf, page):
+        command = [program("pdftoppm"), "-r", "50", "-gray", "-f", page, "-l", page, str(pdf)]
+        result = subprocess.run(command, capture_output=True, check=True)
+        assert not result.stderr
+        return result.stdout
+
+    assert pixels(tmp_path / "all.pdf", "3") == pixels(path, "1") != pixels(tmp_path / "all.pdf", "2")
+    assert len(PdfReader(tmp_path / "all.pdf", strict=True).pages) == 4
+
+
+def test_a_damaged_paper_is_named_when_merging(tmp_path):
+    (tmp_path / "one.pdf").write_bytes(b"")
+    with pytest.raises(GraderError, match=r"one\.pdf: this paper is not a readable PDF"):
+        merge_pdfs([tmp_path / "one.pdf"], tmp_path / "all.pdf")
 
 
 def test_missing_pdflatex_is_explained(monkeypatch, tmp_path):

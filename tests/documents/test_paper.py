@@ -97,6 +97,14 @@ def test_a_typo_in_a_formula_names_its_line(tmp_path):
         paper_document(sheet(library))
 
 
+def test_alt_text_has_the_students_own_values(tmp_path):
+    figure = "figures: {file: dot.svg, alt: 'A supply of {{ V }}'}\nsteps:"
+    library = course(tmp_path, heater=FILES["heater"].replace("steps:", figure))
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="4"/></svg>'
+    (tmp_path / "problems" / "dot.svg").write_text(svg, encoding="utf-8")
+    assert 'alt="A supply of 230\u00a0V"' in Printer().html(paper_document(sheet(library)))
+
+
 def test_an_empty_section_keeps_its_instructions(library):
     empty = replace(sheet(library), sections=(Section("Oral", "See the examiner."),))
     assert "See the examiner." in Printer().html(paper_document(empty))

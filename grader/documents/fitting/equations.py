@@ -78,7 +78,9 @@ def _with_left_side(equation: Equation) -> Equation:
 
 def _lines(equation: Equation, room: float, aligned: bool) -> tuple[Line, ...]:
     left = equation.left if aligned else None
-    sides = equation.sides if aligned or equation.left is None else (equation.left, *equation.sides)
+    sides = list(zip(equation.signs, equation.sides, strict=True))
+    if not aligned and equation.left is not None:
+        sides.insert(0, ("", equation.left))
     lines: list[Line] = []
     terms: list[Term] = []
     used = 0.0
@@ -87,9 +89,8 @@ def _lines(equation: Equation, room: float, aligned: bool) -> tuple[Line, ...]:
         lines.append(Line(None if lines else left, tuple(terms), hangs, shrink, note))
         terms.clear()
 
-    for index, side in enumerate(sides):
+    for index, (relation, side) in enumerate(sides):
         last = index == len(sides) - 1
-        relation = equation.relation if index or left is not None else ""
         boxed, note = equation.boxed and last, equation.note if last else ""
         extra = (_RELATION if relation else 0) + (_BOX if boxed else 0)
         extra += text_width(note) + 1.5 if note else 0

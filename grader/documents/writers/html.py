@@ -128,13 +128,13 @@ class HtmlWriter:
     def _equation(self, equation: d.Equation) -> str:
         """Each side is an element of its own, so that the browser breaks lines between them."""
         terms = []
-        for index, side in enumerate(equation.sides):
-            relation = (m.NOTHING, m.Operator(equation.relation), m.NOTHING) if index or equation.left else ()
+        for index, (sign, side) in enumerate(zip(equation.signs, equation.sides, strict=True)):
+            relation = (m.NOTHING, m.Operator(sign), m.NOTHING) if sign else ()
             boxed = equation.boxed and index == len(equation.sides) - 1
             for piece in _pieces(side):
                 if boxed:
-                    sign = self._maths(m.row(*relation), True) if relation else ""
-                    terms.append(f'{sign}<strong class="boxed">{self._maths(piece, True)}</strong>')
+                    lead = self._maths(m.row(*relation), True) if relation else ""
+                    terms.append(f'{lead}<strong class="boxed">{self._maths(piece, True)}</strong>')
                 else:
                     terms.append(self._maths(m.row(*relation[:2], piece), True))
                 relation = ()

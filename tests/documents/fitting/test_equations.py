@@ -1,5 +1,6 @@
 import math
 import random
+import re
 
 import pytest
 from hypothesis import given
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 from grader.documents import maths as m
 from grader.documents.fitting.equations import align, break_side
 from grader.documents.model import Document, Equation, Labelled
+from grader.documents.output import Printer
 from tests.documents.printed import outside_margins, typeset, words
 
 
@@ -106,6 +108,13 @@ def test_a_fraction_after_a_slash_keeps_its_meaning():
 def test_formulas_side_by_side_part_at_their_gap_and_gain_no_sign():
     one = m.row(m.Symbol("a"), m.Operator("="), m.Fenced(m.Digits("1000000")))
     assert break_side(m.row(one, m.Space(1), one), 11) == [m.row(one, m.Space(1)), one]
+
+
+def test_only_the_first_sign_of_a_limit_is_an_inequality():
+    limit = Equation(m.Symbol("b"), (m.Symbol("R"), m.Digits("4"), m.Digits("5")), relation="≥")
+    [[line]] = align([limit], 40).equations
+    assert [term.relation for term in line.terms] == ["≥", "=", "="]
+    assert re.findall("<mo>(.)</mo>", Printer().html_fragment([limit])) == ["≥", "=", "="]
 
 
 def test_breaks_fall_at_equals_signs_before_plus_signs_before_products():
