@@ -217,7 +217,10 @@ def _sum(node: Binary, depth: int, in_line: bool) -> Skeleton:
 def _factors(node: Node) -> list[Node]:
     inner = ungrouped(node)
     if isinstance(inner, Binary) and inner.operator == "*":
-        return _factors(inner.left) + _factors(inner.right)
+        factors = _factors(inner.left) + _factors(inner.right)
+        if isinstance(factors[-1], Name) and factors[-2] == factors[-1]:
+            factors[-2:] = [Binary("^", factors[-1], Number("2"))]
+        return factors
     return [inner]
 
 

@@ -229,13 +229,12 @@ def _with_steps(problem: Problem) -> tuple[Part, ...]:
         owners |= {
             step: part for step in problem.steps if step not in owners and needed.intersection(step.outputs)
         }
-    for step in problem.steps:
+    for index, step in enumerate(problem.steps):
         if step not in owners and step.say:
             before = {name for output in step.outputs for name in problem.ancestors[output]}
             sources = [other for other in problem.steps if before.intersection(other.outputs)]
-            owner = max(
-                (owners[other] for other in sources if other in owners), key=order.index, default=order[0]
-            )
+            earlier = (owners[other] for other in (*sources, *problem.steps[:index][-1:]) if other in owners)
+            owner = max(earlier, key=order.index, default=order[0])
             owners |= {each: owner for each in (*sources, step) if each not in owners}
     return tuple(
         replace(part, steps=tuple(step for step in problem.steps if owners.get(step) is part))

@@ -126,6 +126,16 @@ class Problem:
         steps = (step for outer in self.steps for step in outer.walk())
         return frozenset(name for step in steps if isinstance(step, LookUp) for name in step.outputs)
 
+    @cached_property
+    def chart_readings(self) -> frozenset[str]:
+        steps = (step for outer in self.steps for step in outer.walk() if isinstance(step, LookUp))
+        return frozenset(
+            name
+            for step in steps
+            for name, column in zip(step.outputs, step.columns, strict=True)
+            if column.error
+        )
+
     def plan(self, wanted: tuple[str, ...], changed: frozenset[str]) -> tuple[Step, ...]:
         """The steps to redo for `wanted` when the values in `changed` change."""
         key = (wanted, changed)

@@ -140,7 +140,10 @@ def _write_answer(page: Page, box: Box, was_found_earlier: bool) -> None:
             (*page.prose(each.text), f" ({points_note(each.points * scale) or 'no points'})")
             for each in box.rubric
         )
-        page.blocks += [Paragraph((*label, "Give points for:")), Bullets(tuple(items))]
+        page.blocks += [
+            Paragraph((*label[:-1], ", give points for:") if label else ("Give points for:",)),
+            Bullets(tuple(items)),
+        ]
     if box.why and box.variable is None and not box.rubric:
         page.blocks.append(Note(page.prose(box.why)))
     elif box.why:

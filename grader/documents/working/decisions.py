@@ -46,7 +46,11 @@ def write_test(page: Page, test: Test, shown: set[object]) -> None:
         nodes = formulas_in(comparison)
         if test.compares_words(comparison) or not comparison.signs:
             facts = [node.arguments[0] if isinstance(node, Call) else node for node in nodes]
-            found = [_side(page, node, _unit_for(page, [node]), 4) for node in facts if names_in(node)]
+            found = [
+                _side(page, node, _unit_for(page, [node]), 4)
+                for node in facts
+                if names_in(node) and not _is_given_word(page, node)
+            ]
         else:
             links = [
                 Comparison(pair, (sign,))
@@ -61,6 +65,12 @@ def write_test(page: Page, test: Test, shown: set[object]) -> None:
         lines = [(m.row(*[item for line, _ in lines for item in (m.Operator(","), QUAD, line)][2:]), True)]
     for line, _ in lines:
         page.equation(None, line)
+
+
+def _is_given_word(page: Page, node: Node) -> bool:
+    """The question has already said it."""
+    variable = page.problem.variables[node.name] if isinstance(node, Name) else None
+    return bool(variable and variable.is_given and variable.words)
 
 
 def _deciding(test: Test, condition: Condition, page: Page) -> list[Comparison]:
@@ -154,10 +164,18 @@ def write_round(page: Page, step: Round) -> None:
 def write_choice(page: Page, step: Choose) -> None:
     name, unit = step.outputs[0], step.results[0].unit
     page.say(step)
-    for limit, sign in ((step.low, "≥"), (step.high, "≤")):
-        sides = [page.formula(limit.node).symbols]
+    limits = [quantity(limit.value(page.values), unit).maths for limit in (step.low, step.high)]
+    for limit, value in zip((step.low, step.high), limits, strict=True):
         if names_in(limit.node):
-            sides += [page.with_numbers(limit.node), quantity(limit.value(page.values), unit).maths]
-        page.equation(page.symbol(name), *sides, relation=sign)
-    page.blocks.append(Paragraph(("Any value within these limits is right. This key takes",)))
+            page.equation(page.formula(limit.node).symbols, page.with_numbers(limit.node), value)
+    span = m.row(limits[0], m.Operator("≤"), page.symbol(name), m.Operator("≤"), limits[1])
+    page.blocks.append(
+        Paragraph(
+            (
+                "Any choice with ",
+                InlineMaths(span),
+                " is right. This key takes",
+            )
+        )
+    )
     page.result(name)

@@ -82,7 +82,8 @@ class Page:
 
     def figures(self, name: str) -> int:
         variable, box = self.problem.variables[name], self.problem.boxes.get(name)
-        if name in self.run.pins or (name in self.problem.readings and self._is_short(self.values[name])):
+        is_cell = name in self.problem.readings and name not in self.problem.chart_readings
+        if name in self.run.pins or (is_cell and self._is_short(self.values[name])):
             return max(6, variable.figures)
         return max(variable.figures, (box and box.figures) or 0)
 
