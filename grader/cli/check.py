@@ -1,7 +1,6 @@
 """grader check"""
 
 import json
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -35,9 +34,9 @@ def command(
     from grader.course.checks.checker import Checker, Report
     from grader.course.checks.findings import Code, from_error
 
-    checkers: dict[Path | None, Checker] = {}
+    checkers: dict[Library, Checker] = {}
     reports, wanted = [], []
-    for target in targets or [None]:
+    for target in targets or [""]:
         try:
             wanted += _named(target)
         except GraderError as error:
@@ -45,10 +44,9 @@ def command(
     with progress_bars() as progress:
         for done, (library, identifier) in enumerate(wanted):
             progress("Checking", done, len(wanted))
-            checker = Checker(library, variants)
-            # A file named by its path may bring a folder of its own, so it gets a library of its own.
-            checker = checker if targets else checkers.setdefault(library.course, checker)
-            reports.append(checker.check(identifier))
+            if library not in checkers:
+                checkers[library] = Checker(library, variants)
+            reports.append(checkers[library].check(identifier))
     if as_json:
         checked = [_as_data(report) for report in reports]
         typer.echo(json.dumps({"format": JSON_FORMAT, "variants": variants, "checked": checked}, indent=2))
@@ -58,10 +56,10 @@ def command(
         raise typer.Exit(1)
 
 
-def _named(target: str | None) -> "list[tuple[Library, str]]":
+def _named(target: str) -> "list[tuple[Library, str]]":
     from grader.problem.library import Library
 
-    if target is not None:
+    if target:
         return [Library.locate(target)]
     library = Library.here()
     identifiers = [*library.problem_ids(), *library.exam_ids()]

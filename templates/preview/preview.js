@@ -5,6 +5,7 @@ const SHEET_STYLE = "html { zoom: 0.85; } body.document.page { margin-block: 1em
 const byId = (id) => document.getElementById(id);
 const fromTemplate = (id) => byId(id).content.firstElementChild.cloneNode(true);
 const figure = (points) => String(Math.round(points * 100) / 100);
+const unspaced = (text) => text.replace(/\s/g, "");
 const inputs = () => [...byId("boxes").querySelectorAll("input")];
 
 // The seed and settings live in the address, so that a reload keeps them.
@@ -96,7 +97,7 @@ async function showMarks() {
     if (!mark || !input.value.trim()) continue;
     const verdict = Object.assign(document.createElement("span"), { className: `verdict ${mark.verdict}` });
     verdict.textContent = `${mark.verdict} ${figure(mark.points)}/${figure(mark.max_points)}`;
-    const read = mark.read_as && mark.read_as !== input.value ? ` Read as ${mark.read_as}.` : "";
+    const read = mark.read_as && unspaced(mark.read_as) !== unspaced(input.value) ? ` Read as ${mark.read_as}.` : "";
     line.append(verdict, mark.feedback === "Correct." ? "" : `${read} ${mark.feedback}`);
   }
   const sum = (field) => figure(Object.values(marks).reduce((total, mark) => total + mark[field], 0));

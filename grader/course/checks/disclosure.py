@@ -1,126 +1,26 @@
-"""The paper must show all that the solution needs, and no answer.
-
-Both are tested the same way: change one value, and see whether the paper reads differently.
-"""
+"""The paper must show all that the solution needs, and no answer."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
-from functools import cached_property
 from typing import Any
 
 from grader.course.checks.findings import Code, Finding
+from grader.course.checks.printed_paper import PrintedPaper
 from grader.course.checks.sample import Sample
-from grader.course.checks.wording import (
-    names_on_paper,
-    names_used,
-    paper_templates,
-    table_prose,
-    unconditional_fields,
-)
-from grader.documents.pictures import draw_figure
 from grader.errors import GraderError
-from grader.marking.options import is_right, offers_in
 from grader.marking.variant import Variant
-from grader.notation.evaluate import NO_VALUE, Values
-from grader.problem.conditions import order
 from grader.problem.drawing import givens_of, solve
 from grader.problem.steps.lookup import LookUp
-from grader.problem.text import Shown, plain, render_prose
 from grader.problem.variables import Type, Variable
 
 _MOST_ALTERNATIVES = 4
-_NUMBER = re.compile(r"(\d+(?:[.,]\d+)*)(?:\s*(?:×|e)\s*(?:10\^?)?([-−⁻]?[\d⁰¹²³⁴-⁹]+)|\s(million))?")
-_PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
-
-
-class _Paper:
-    def __init__(self, variant: Variant) -> None:
-        self.variant, self.problem = variant, variant.problem
-        self.values = variant.key.values
-        self.templates = paper_templates(variant)
-        self.figures = [figure for figure in self.problem.figures if not figure.key_only]
-
-    @cached_property
-    def plainly_shown(self) -> set[str]:
-        """The values that stand in the prose as a bare field, outside any condition. It saves most trials."""
-        return {name for template in self.templates for name in unconditional_fields(template)}
-
-    def telling(self, name: str, other: Any) -> str | None:
-        """The piece of prose that would read differently if `name` had the other value."""
-        changed = self._with(name, other)
-
-        def shown(each: str) -> Shown:
-            return changed if each == name else self.variant.shown_value(each)
-
-        for template in (each for each in self.templates if name in names_used(each)):
-            if render_prose(template, shown) != self.variant.text(template):
-                return template
-        return None
-
-    def figures_tell(self, name: str, other: Any) -> bool:
-        """A shape can show a word or a count, but nobody can read a length or a load off one."""
-        needs_label = bool(self.problem.variables[name].unit.text)
-        given = self.variant.shown
-        for figure in self.figures:
-            now, then = (
-                draw_figure(figure, values, self.variant.callouts).svg() or ""
-                for values in (given, given | {name: self._with(name, other)})
-            )
-            if _labels(now) != _labels(then) if needs_label else now != then:
-                return True
-        return False
-
-    def _with(self, name: str, other: Any) -> Shown:
-        variable = self.problem.variables[name]
-        return Shown(other, variable.unit, variable.figures)
-
-    @cached_property
-    def words(self) -> str:
-        """All that a student can read, but for the cells of tables."""
-        variant = self.variant
-        prose = (self.problem.title, *map(variant.text, self.templates), *table_prose(self.problem))
-        drawings = (draw_figure(each, variant.shown, variant.callouts).svg() or "" for each in self.figures)
-        return " ".join((*map(plain, prose), *map(_labels, drawings)))
-
-    def states(self, name: str) -> bool:
-        """Whether the author has typed the value out, in its own unit or as a percentage."""
-        value, variable = self.values[name], self.problem.variables[name]
-        if isinstance(value, str):
-            return value.lower() in self.words.lower()
-        if variable.typed and variable.typed[1] in self.words:
-            return True
-        spellings = (abs(value),) if variable.unit.text else (abs(value), abs(100 * value))
-        return any(order(number, each) == 0 for number in _numbers(self.words) for each in spellings)
-
-    def answers(self, values: Values) -> list[Any]:
-        found: list[Any] = []
-        for name, box in self.problem.boxes.items():
-            found += [values[name]] if box.variable else [box.truth.holds(values)] if box.truth else []
-            offers = offers_in(box, self.variant.layouts[name]) if box.offers else ()
-            found += [is_right(offer, values) for offer in offers]
-        return found
-
-    def _offered(self, values: Values) -> list[bool]:
-        boxes = self.problem.boxes.values()
-        return [offer.when.holds(values) for box in boxes for offer in box.offers if offer.when]
-
-    def key_depends_on(self, name: str, other: Any) -> bool:
-        """Whether the key changes with this value, while all that the paper prints stays as it is."""
-        problem, run = self.problem, self.variant.key.run
-        printed = {each: self.values[each] for each in names_on_paper(problem) - problem.boxes.keys()}
-        with suppress(GraderError, *NO_VALUE):
-            changed = solve(problem, givens_of(problem, run), {**run.pins, **printed, name: other})
-            if self._offered(changed.values) == self._offered(self.values):
-                return not all(map(_same, self.answers(self.values), self.answers(changed.values)))
-        return False
 
 
 def hidden_givens(sample: Sample) -> Iterator[Finding]:
     problem = sample.problem
-    papers = [_Paper(variant) for variant in sample.kinds]
+    papers = [PrintedPaper(variant) for variant in sample.kinds]
     rows = {name: step for step in problem.givens.steps if isinstance(step, LookUp) for name in step.outputs}
     for name, variable in problem.variables.items():
         row = rows.get(name)
@@ -139,7 +39,7 @@ def hidden_givens(sample: Sample) -> Iterator[Finding]:
     yield from _hidden_pins(sample)
 
 
-def _is_hidden(paper: _Paper, variable: Variable, sample: Sample) -> bool:
+def _is_hidden(paper: PrintedPaper, variable: Variable, sample: Sample) -> bool:
     name = variable.name
     return name not in paper.plainly_shown and any(
         not paper.telling(name, other)
@@ -149,7 +49,7 @@ def _is_hidden(paper: _Paper, variable: Variable, sample: Sample) -> bool:
     )
 
 
-def _row_spells(paper: _Paper, variable: Variable) -> bool:
+def _row_spells(paper: PrintedPaper, variable: Variable) -> bool:
     """As M12 spells 12 mm, and H7/g6 the letter g and the grade IT6."""
     pieces = re.findall(r"[^\W\d]+|[\d.]+", str(paper.values[variable.inputs[0]]))
     value = str(paper.variant.shown_value(variable.name))
@@ -198,7 +98,7 @@ def shown_answers(sample: Sample) -> Iterator[Finding]:
     for box in problem.boxes.values():
         if not (box.variable and box.points and box.name in problem.printed):
             continue
-        for paper in map(_Paper, sample.kinds):
+        for paper in map(PrintedPaper, sample.kinds):
             others = _alternatives(box.variable, paper.values[box.name], sample)
             told = [paper.telling(box.name, other) for other in others]
             # A drawn word may rightly choose the wording that a student must recognise it by.
@@ -213,7 +113,7 @@ def shown_answers(sample: Sample) -> Iterator[Finding]:
                 break
 
 
-def _spells(paper: _Paper, name: str) -> bool:
+def _spells(paper: PrintedPaper, name: str) -> bool:
     return any(re.search(rf"\{{\{{-?\s*{name}\s*(\|[^}}]*)?-?\}}\}}", each) for each in paper.templates)
 
 
@@ -231,21 +131,3 @@ def _alternatives(variable: Variable, value: Any, sample: Sample) -> list[Any]:
     near = sorted({*drawn, *options[:2]} - {value}, key=lambda other: abs(other - value))
     ends = [*near[: _MOST_ALTERNATIVES - 1], *near[_MOST_ALTERNATIVES - 1 :][-1:]]
     return ends or [value * 1.01 + (not value), value * 1.5 + (not value)]
-
-
-def _same(left: Any, right: Any) -> bool:
-    return order(left, right) == 0 if isinstance(left, float) else bool(left == right)
-
-
-def _labels(svg: str) -> str:
-    texts = re.findall(r"<(?:\w+:)?text\b[^>]*>(.*?)</(?:\w+:)?text>", svg, re.DOTALL)
-    return " ".join(re.sub(r"<[^>]*>", "", text) for text in texts)
-
-
-def _numbers(text: str) -> Iterator[float]:
-    text = re.sub(r"(?<![×\d.])(?<!× )10(?=[\^⁰¹²³⁴-⁹⁻])", "1×10", text).replace("one million", "1 million")
-    for digits, power, million in _NUMBER.findall(text):
-        scale = "e6" if million else "e" + (power.translate(_PLAIN_DIGITS) or "0")
-        for spelling in (digits.replace(",", ""), digits.replace(",", ".")):
-            with suppress(ValueError):
-                yield float(spelling + scale)

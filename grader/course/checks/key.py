@@ -51,7 +51,8 @@ def twin_options(sample: Sample) -> Iterator[Finding]:
         for variant in sample.variants if box.offers else ():
             options = variant.options(name)
             right, wrong = (
-                {plain(each.text) for each in options if each.right is side} for side in (True, False)
+                {" ".join(plain(each.text).split()) for each in options if each.right is side}
+                for side in (True, False)
             )
             if twins := right & wrong:
                 message = f"{name} offers “{min(twins)}” both as a right option and as a wrong one"

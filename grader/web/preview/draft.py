@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from grader.course.checks.checker import QUICK_VARIANTS, Checker
 from grader.documents.formulas import box_label
@@ -19,13 +19,28 @@ from grader.documents.sheet import Item, Section, Sheet
 from grader.errors import Fault, GraderError, Place
 from grader.marking.variant import Variant, make_variant
 from grader.problem.library import Library
+from grader.problem.located import Located
 from grader.problem.settings import setting_options
+from grader.problem.tables import Table
 from grader.problem.text import plain
 
 Json = dict[str, Any]
 
 _SHELVES = ("tables", "relations", "figures")
 _LAYOUTS = {"paper": paper_document, "key": key_document}
+
+
+class _Reloading(Library):
+    """Keeps each table that a save has not changed, since its charts are slow to draw again."""
+
+    _kept: ClassVar[dict[tuple[str, str], tuple[str, Table]]] = {}
+
+    def table(self, name: Located) -> Table:
+        file = self.yaml(name, "table", "tables/")
+        key, content = (file.file, str(name)), repr(file.data)
+        if key not in self._kept or self._kept[key][0] != content:
+            self._kept[key] = content, super().table(name)
+        return self._kept[key][1]
 
 
 class Draft:
@@ -64,7 +79,7 @@ class Draft:
 
     def _variant(self, seed: str, settings: Mapping[str, str]) -> Variant:
         if (stamp := self.stamp()) != self._loaded:
-            self._library, self._id = Library.locate(self._reference)
+            self._library, self._id = _Reloading.locate(self._reference)
             course = self._library.course
             self._printer, self._loaded = Printer(course / "templates" if course else None), stamp
         try:
