@@ -99,8 +99,7 @@ def clearance_pressure(givens, work):
     S_loose = work.value("S_loose", sommerfeld(d / 2, c_max, mu, N, P))
     P_ratio_loose = read(work, "P_ratio_loose", chart_value("P_ratio", l_d, S_loose))
     work.value("p_max_loose", P / P_ratio_loose)
-    before, after = (c_min, c_max) if givens["clearance"] == "growing" else (c_max, c_min)
-    work.exact("trend", "increases" if after > before else "decreases")
+    work.exact("trend", "increases" if givens["clearance"] == "growing" else "decreases")
 
 
 def heat_balance(givens, work):
