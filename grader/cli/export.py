@@ -34,12 +34,14 @@ def command(
     if out.is_dir() or out.suffix.lower() in (".yaml", ".yml"):
         raise typer.BadParameter(f"name a file such as exam{suffix}.", param_hint="--out")
 
+    from grader.course.checks.checker import require_sound
     from grader.course.exam import load_exam
     from grader.course.lms.export import export
     from grader.documents.questions import points_text
     from grader.problem.library import Library
 
     loaded = load_exam(*Library.locate(exam))
+    require_sound(loaded)
     with progress_bars() as progress:
         done = export(loaded, "moodle" if kind is Format.MOODLE else "qti", variants, progress)
     _save(out, done.data)

@@ -17,7 +17,7 @@ from grader.errors import GraderError
 from grader.problem.parts import Kind
 
 DECIMALS = 4  # the answer box rounds what is typed to this many places
-_LARGEST = 1e7
+_LARGEST = 1e12  # below this the unit stays as it is, since the question may name it
 # The importer throws away a question's text if it passes 16,384 characters, after rewriting its links.
 _MOST_TEXT = 15_000
 _RESPONSE = "response1"
@@ -40,31 +40,35 @@ def scales_of(problem: Drawn) -> dict[str, Scale]:
 def items_of(question: Question, number: int, scales: Mapping[str, Scale], markup: Markup) -> list[Item]:
     """The first item states the problem. None says more than the paper does, so none gives an answer away."""
     fields, items = question.fields, []
+    told: set[d.Inlines] = set()
     for field, (asked, solution) in zip(fields, _shared_out(question), strict=True):
-        scale, is_first = scales[field.box.name], field is fields[0]
-        opening = question.statement if is_first else (d.Note((f"Problem {number}, continued.",)),)
-        if is_first and len(fields) > 1:
-            opening = (
-                d.Note((f"Problem {number} takes this question and the next {len(fields) - 1}.",)),
-                *opening,
-            )
-        text, apart = markup.blocks((*opening, *asked, *_prompt(field, scale))), ""
-        if is_first and question.tables:
-            tables = markup.blocks(question.tables)
-            if _length(text + tables) <= _MOST_TEXT:
-                text += tables
-            else:
-                apart = markup.blocks((d.Heading((f"Data for problem {number}",)), *question.tables[1:]))
-                text += markup.blocks([d.Paragraph(("The data to look up are in the quiz's instructions.",))])
-        if _length(text) > _MOST_TEXT:
+        scale = scales[field.box.name]
+        own = markup.blocks((*asked, *_prompt(field, scale)))
+        if field is fields[0]:
+            opening, apart = _opening(question, number, _MOST_TEXT - _length(own), markup)
+        else:
+            opening, apart = markup.blocks([d.Note((f"Problem {number}, continued.",))]), ""
+        if (length := _length(opening + own)) > _MOST_TEXT:
             raise GraderError(
-                f"This problem is {_length(text):,} characters of HTML; Canvas takes {_MOST_TEXT:,}.",
+                f"This problem is {length:,} characters of HTML; Canvas takes {_MOST_TEXT:,}.",
                 question.variant.problem.place,
                 "Shorten it, or move its data to a table.",
             )
-        feedback = markup.blocks((*solution, *wording.accepted_note(field, with_slips=True)))
-        items.append(Item(field, scale, text, feedback, apart))
+        feedback = (*solution, *wording.accepted_note(field), *wording.usual_slips(field, told))
+        items.append(Item(field, scale, opening + own, markup.blocks(feedback), apart))
     return items
+
+
+def _opening(question: Question, number: int, room: int, markup: Markup) -> tuple[str, str]:
+    """The statement with its tables or, if they do not fit, the two apart."""
+    count = len(question.fields)
+    extent = [d.Note((f"Problem {number}, in {count} questions.",))] if count > 1 else []
+    statement, tables = markup.blocks((*extent, *question.statement)), markup.blocks(question.tables)
+    if not tables or _length(statement + tables) <= room:
+        return statement + tables, ""
+    pointer = d.Paragraph(("The data to look up are in the quiz’s instructions.",))
+    apart = (d.Heading((f"Data for problem {number}",)), *question.tables[1:])
+    return statement + markup.blocks([pointer]), markup.blocks(apart)
 
 
 def _length(text: str) -> int:

@@ -10,15 +10,23 @@ from grader.documents.formulas import symbol_of
 from grader.marking.routes import Route
 from grader.marking.variant import Variant
 from grader.notation.printing import format_quantity
+from grader.problem.model import Problem
+from grader.problem.parts import Box
 from grader.problem.run import Nudge
 from grader.problem.steps.sizes import Choose
 
 
-def choices_behind(variant: Variant, name: str) -> list[Choose]:
-    """The free choices that this value depends on."""
+def values_behind(problem: Problem, box: Box) -> set[str]:
+    """Every value that goes into this answer, or into the conditions that make its options right."""
+    tests = [test for test in (box.truth, *(offer.right for offer in box.offers)) if test]
+    inputs = {name for test in tests for name in test.inputs}
+    return inputs.union(*(problem.ancestors.get(name, ()) for name in (box.name, *inputs)))
+
+
+def choices_behind(variant: Variant, box: Box) -> list[Choose]:
     problem = variant.problem
     steps = (step for outer in problem.steps for step in outer.taken(variant.key.run))
-    before = problem.ancestors.get(name, frozenset())
+    before = values_behind(problem, box)
     return [
         step
         for step in steps
@@ -42,16 +50,16 @@ def rule(variant: Variant, step: Choose) -> d.Paragraph:
     )
 
 
-def routes_by_the_rule(variant: Variant, name: str) -> list[Route]:
+def routes_by_the_rule(variant: Variant, box: Box) -> list[Route]:
     """Other routes to this value: the rule, applied to limits that were honestly rounded."""
     key, routes = variant.key, []
-    for step in choices_behind(variant, name):
+    for step in choices_behind(variant, box):
         chosen = step.outputs[0]
         sources = key.sources(chosen)
         ways = [nudges for limit in (step.low, step.high) for nudges in key.pushing(limit.value, sources)]
         ways.append(dict.fromkeys(sources, Nudge.ROUND))
         runs = (key.nudged((chosen,), nudges, hold=False) for nudges in ways if nudges)
         for value in sorted({run.values[chosen] for run in runs if run} - {key.values[chosen]}):
-            if route := key.branch((name,), {chosen: value}):
+            if route := key.branch((box.name,), {chosen: value}):
                 routes.append(route)
     return routes

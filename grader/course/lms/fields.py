@@ -84,7 +84,7 @@ def field_for(variant: Variant, box: Box, part: str) -> Field:
 
 
 def _right_bands(variant: Variant, box: Box) -> list[Band]:
-    return [variant.band(box.name), *(band_on(each, box) for each in routes_by_the_rule(variant, box.name))]
+    return [variant.band(box.name), *(band_on(each, box) for each in routes_by_the_rule(variant, box))]
 
 
 def _slips(variant: Variant, box: Box) -> tuple[Slip, ...]:

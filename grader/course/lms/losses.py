@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from grader.course.exam import Exam
 from grader.course.lms import canvas, canvas_items, moodle
-from grader.course.lms.design_choices import choices_behind
+from grader.course.lms.design_choices import choices_behind, values_behind
 from grader.course.lms.fields import Field, Number, Selection
 from grader.course.lms.questions import Drawn, Slot
 from grader.course.lms.scales import Scale
@@ -99,13 +99,8 @@ def _mistake_credits(field: Field) -> list[float]:
 
 
 def _follows_another(problem: Drawn, field: Field) -> bool:
-    model, box = problem.questions[0].variant.problem, field.box
-    tests = [test for test in (box.truth, *(offer.right for offer in box.offers)) if test]
-    inputs = {name for test in tests for name in test.inputs}
-    before = inputs.union(*(model.ancestors.get(name, ()) for name in (box.name, *inputs)))
-    return bool(field.answer) and any(
-        other.variable and other.name in before for other in model.boxes.values()
-    )
+    model = problem.questions[0].variant.problem
+    return bool(field.answer) and not values_behind(model, field.box).isdisjoint(model.boxes)
 
 
 def _marking(problems: Sequence[Drawn], scales_of: Callable[[Drawn], Mapping[str, Scale]]) -> Iterator[Loss]:
@@ -123,9 +118,7 @@ def _marking(problems: Sequence[Drawn], scales_of: Callable[[Drawn], Mapping[str
         "A student's own design choice cannot be followed. The question tells them the rule that the key "
         "chose by, and these answers assume it.",
         problems,
-        lambda problem, field: any(
-            choices_behind(each.variant, field.box.name) for each in problem.questions
-        ),
+        lambda problem, field: any(choices_behind(each.variant, field.box) for each in problem.questions),
     )
     yield from _where(
         "The least number of significant figures is asked for, but not checked.",

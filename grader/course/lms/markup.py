@@ -23,6 +23,8 @@ from grader.documents.writers.literal import cleaned
 
 _LONGEST_SIDE = 30.0  # ems; MathJax does not break a formula
 _SIDES = {"l": "left", "c": "center", "r": "right"}
+_TERM = '<span style="display:inline-block;margin:3px 0">{}</span>'
+_BOXED = '<span style="display:inline-block;border:1px solid;padding:2px 6px">{}</span>'
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -52,8 +54,8 @@ class Markup:
                 return f"<ul>{''.join(f'<li>{self.inlines(item)}</li>' for item in items)}</ul>"
             case d.Labelled(label, _, note):
                 first, rest = first_line(block)
-                aside: d.Inlines = (" ", d.Emphasis((f"({note})",))) if note else ()
-                return self.blocks((d.Paragraph((d.Strong((label,)), " ", *first, *aside)), *rest))
+                aside: d.Inlines = (" ", d.Emphasis((f"[{note}]",))) if note else ()
+                return self.blocks((d.Paragraph((d.Strong((label,)), *aside, " ", *first)), *rest))
             case d.Equation():
                 return self._equation(block)
             case d.Figure(picture, caption, note):
@@ -77,17 +79,18 @@ class Markup:
     def _equation(self, equation: d.Equation) -> str:
         """Each side is a formula of its own, so that the browser breaks lines between them."""
         terms = [_displayed(equation.left)] if equation.left else []
+        relation = equation.relation
         for index, side in enumerate(equation.sides):
-            sign: list[m.Maths] = [m.NOTHING, m.Operator(equation.relation)] if terms else []
+            sign: list[m.Maths] = [m.NOTHING, m.Operator(relation)] if terms else []
+            relation = "=" if sign else relation
             pieces = break_side(side, _LONGEST_SIDE)
             if equation.boxed and index == len(equation.sides) - 1:
-                box = '<span style="display:inline-block;border:1px solid;padding:2px 6px">{}</span>'
-                terms += [_displayed(m.row(*sign, m.NOTHING))] if sign else []
-                terms.append(box.format(" ".join(map(_displayed, pieces))))
+                before = _displayed(m.row(*sign, m.NOTHING)) if sign else ""
+                terms.append(before + _BOXED.format(" ".join(map(_displayed, pieces))))
             else:
                 terms += map(_displayed, (m.row(*sign, pieces[0]), *pieces[1:]))
         note = f" <em>({self.inlines((equation.note,))})</em>" if equation.note else ""
-        return f'<p style="margin-left:1.5em;line-height:2.2">{" ".join(terms)}{note}</p>'
+        return f'<p style="margin-left:1.5em">{"".join(map(_TERM.format, terms))}{note}</p>'
 
     def _table(self, table: d.Table) -> str:
         """Old attributes, since a style on every cell would use up the room that Canvas gives a question."""

@@ -204,10 +204,10 @@ def _following_essay(quiz: Element, name: str, problem: Drawn, fields: Sequence[
     """Moodle draws it apart from the problem, so it holds nothing of any variant: only room to answer."""
     element = _essay(quiz, name, fields)
     parts = list(dict.fromkeys(f"({field.part})" for field in fields if field.part))
-    which = f": part{'s' * (len(parts) > 1)} {listed(parts)}" if parts else ""
+    which = f"part{'s' * (len(parts) > 1)} {listed(parts)} of " if parts else ""
     text = (
-        f"Give here what the previous question leaves to this one{which}. Type it, or attach a photo. "
-        "Start with the variant letter that is printed after that question's last part."
+        f"This is the space for your written answer to {which}the previous question. Type it, or attach a "
+        "photo. Start with your variant’s letter, which stands under that question’s last part."
     )
     _add_blocks(element, "questiontext", [d.Paragraph((text,))])
     letters: dict[d.Blocks, list[str]] = {}

@@ -167,7 +167,7 @@ def _question(variant: Variant, letter: str, entry: Entry, instructions: str) ->
         for part in problem.parts
     ]
     behind = [
-        [step for field in part.fields for step in choices_behind(variant, field.box.name)] for part in parts
+        [step for field in part.fields for step in choices_behind(variant, field.box)] for part in parts
     ]
     for step in dict.fromkeys(step for steps in behind for step in steps):
         asking = [

@@ -9,7 +9,7 @@ from grader.marking.bands import Band, describe_band
 from grader.notation.printing import format_quantity
 from grader.problem.parts import Kind
 
-HOW_TO_TYPE = "Type the number alone, in the unit shown, with no thousands separators."
+HOW_TO_TYPE = "Type the number alone, in the unit shown, with no thousands separators. 1.5e6 is 1.5×10⁶."
 TICK_ALL = "Tick all that apply. A wrong tick costs marks."
 _BY_HAND = {
     Kind.EXPRESSION: "Type the formula, or add a photo of it.",
@@ -37,18 +37,23 @@ def option_text(option: Option) -> d.Inlines:
     return (f"({option.letter}) ", *option.text) if option.letter else option.text
 
 
-def accepted_note(field: Field, with_slips: bool = False) -> list[d.Block]:
+def accepted_note(field: Field) -> list[d.Block]:
     if not isinstance(field.answer, Number):
         return []
-    spans = [(each.low, each.high) for each in field.answer.accepted]
-    said: list[d.Inline] = [
-        "Accepted for ",
-        *field.label,
-        f": {describe_band(Band(tuple(spans)), field.box)}.",
-    ]
-    told = set()
-    for slip in field.answer.slips if with_slips else ():
-        if slip.say not in told and slip.value not in Band(tuple(spans)):
+    band = Band(tuple((each.low, each.high) for each in field.answer.accepted))
+    said = ("Accepted for ", *field.label, f": {describe_band(band, field.box)}.")
+    return [d.Note(said)] if band.is_range else []
+
+
+def usual_slips(field: Field, told: set[d.Inlines]) -> list[d.Block]:
+    """For an LMS with no feedback on a wrong number. Each slip is explained once, and added to `told`."""
+    if not isinstance(field.answer, Number):
+        return []
+    items = []
+    for slip in field.answer.slips:
+        is_accepted = any(each.low <= slip.value <= each.high for each in field.answer.accepted)
+        if slip.say not in told and not is_accepted:
             told.add(slip.say)
-            said += [" ", d.Emphasis((f"If {format_quantity(slip.value, field.box.unit)}:",)), " ", *slip.say]
-    return [d.Note(tuple(said))]
+            found = format_quantity(slip.value, field.box.unit)
+            items.append((d.Emphasis((f"If you found {found}:",)), " ", *slip.say))
+    return [d.Bullets(tuple(items))] if items else []
