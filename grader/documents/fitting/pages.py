@@ -11,7 +11,7 @@ from grader.documents.fitting.sizes import LINE
 
 # The height of the text area, less a margin for what the estimates miss.
 _PAGE_MM = {"a4": 250, "letter": 232}
-_GROWTHS = (0.7, 0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.8)
+_GROWTHS = (0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.8)
 _MOST_GROWTH = 2
 
 

@@ -24,7 +24,7 @@ _COMMANDS = (
         for character, name in {
             "\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater",
             "|": "bar", '"': "quotedbl", "'": "quotesingle", "`": "asciigrave", "°": "degree", "µ": "mu",
-            "·": "periodcentered", "•": "bullet", "…": "ellipsis", "€": "euro", "™": "trademark",
+            "•": "bullet", "…": "ellipsis", "€": "euro", "™": "trademark",
             "†": "dagger", "‡": "daggerdbl", "‰": "perthousand", "℃": "celsius", "—": "emdash",
             "–": "endash",
         }.items()
