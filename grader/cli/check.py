@@ -1,6 +1,8 @@
 """grader check"""
 
 import json
+import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -21,7 +23,7 @@ def command(
         list[str] | None,
         typer.Argument(
             metavar="[PROBLEM|EXAM]...",
-            help="Files or ids. With none: the course in this folder, or else the bank.",
+            help="Files, ids or a course's folder. With none: the course in this folder, or else the bank.",
             show_default=False,
         ),
     ] = None,
@@ -59,12 +61,13 @@ def command(
 def _named(target: str) -> "list[tuple[Library, str]]":
     from grader.problem.library import Library
 
-    if target:
+    is_course = os.path.isdir(Path(target, "problems"))  # noqa: PTH112 - it never raises on a bad name
+    if target and not is_course:
         return [Library.locate(target)]
-    library = Library.here()
+    library = Library(Path(target) if is_course else None)
     identifiers = [*library.problem_ids(), *library.exam_ids()]
-    if library.course:
-        folder = library.course / "problems"
+    if is_course:
+        folder = Path(target, "problems")
         own = {path.relative_to(folder).with_suffix("").as_posix() for path in folder.rglob("*.y*ml")}
         identifiers = [each for each in identifiers if each in own]
     if not identifiers:

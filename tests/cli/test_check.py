@@ -38,6 +38,12 @@ def test_a_fault_exits_1_and_is_told_once(course):
     assert "(seed 1)" in result.output and "1 fault, 0 pieces of advice" in result.output
 
 
+def test_a_course_is_named_by_its_folder(course, monkeypatch):
+    write(course, {"heater": HIDDEN})
+    monkeypatch.chdir(course.parent)
+    assert "fault [hidden-given]" in run(f"check {course.name} --variants 5").output
+
+
 def test_advice_exits_0(course):
     write(course, {"heater": changed(given="t: 1 s")})
     result = run("check problems/heater.yaml --variants 5")

@@ -89,6 +89,7 @@ def test_a_course_s_table_and_relation_reach_the_bank_s_problems(tmp_path):
         tmp_path, {"tables/pipe-roughness": table, "relations/spring-initial-tension": "eq: F = 2*F_i + k*y"}
     )
     assert value(tmp_path, "fluids/pipe-friction", "epsilon") == 0.1
+    assert Checker(Library(tmp_path), 3, quick=True).check("fluids/pipe-friction").faults == []
     assert value(tmp_path, "springs/extension-hook", "k") == pytest.approx((40 - 2 * 10) / 30)
 
 

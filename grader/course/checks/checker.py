@@ -9,13 +9,14 @@ from functools import partial
 from itertools import product
 
 from grader.course.checks import disclosure, key, leftovers, sharpness, typesetting, variety
-from grader.course.checks.findings import ADVICE, Code, Finding, from_error
+from grader.course.checks.findings import ADVICE, Code, Finding, acknowledged, from_error
 from grader.course.checks.sample import Sample
 from grader.course.exam import Exam, load_exam
 from grader.documents.output import Printer
 from grader.documents.prose import prose_blocks
 from grader.errors import GraderError, did_you_mean
 from grader.problem.library import Library
+from grader.problem.located import located
 from grader.problem.model import Problem
 from grader.problem.settings import setting_options
 
@@ -43,9 +44,13 @@ class Checker:
         self._done: dict[tuple[Problem, frozenset[tuple[str, str]]], list[tuple[Finding, bool]]] = {}
 
     def check(self, identifier: str) -> Report:
-        """A problem or an exam."""
+        """A problem or an exam; a table or a shared relation is only loaded."""
         try:
             file = self._library.yaml(identifier)
+            folder, _, name = identifier.partition("/")
+            if load := {"tables": self._library.table, "relations": self._library.relation}.get(folder):
+                load(located(name, file.place()))
+                return Report(identifier, ())
             data = file.data if isinstance(file.data, dict) else {}
             if "parts" not in data and {"problems", "sections"} & data.keys():
                 return self.check_exam(load_exam(self._library, identifier))
@@ -81,7 +86,7 @@ class Checker:
             ]
         case = (problem, frozenset(held.items()))
         if case not in self._done:
-            accepted = {" ".join(text.split()) for text in problem.acknowledged}
+            accepted = acknowledged(problem)
             self._done[case] = [
                 (
                     replace(each, problem=problem.id, pin={**problem.settings, **held}),
@@ -103,7 +108,7 @@ class Checker:
         checks = [] if misprints else [key.twin_options, disclosure.hidden_givens, disclosure.shown_answers]
         if not self._quick:
             checks += [] if misprints else [partial(typesetting.pages, printer=self._printer)]
-            checks += [leftovers.unused, variety.rejected_draws, variety.sameness]
+            checks += [leftovers.unused, variety.rejected_draws, variety.sameness, variety.typed_answers]
             checks += [sharpness.wide_bands, sharpness.mistakes_in_band]
         for check in checks:
             try:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
-from grader.course.checks.findings import Code, Finding
+from grader.course.checks.findings import Code, Finding, acknowledged
 from grader.course.checks.printed_paper import PrintedPaper
 from grader.course.checks.sample import Sample
 from grader.errors import GraderError
@@ -57,14 +58,20 @@ def _row_spells(paper: PrintedPaper, variable: Variable) -> bool:
 
 
 def _hidden(variant: Variant, variable: Variable, may_be_known: bool) -> Finding:
-    name = variable.name
+    name, value = variable.name, variant.key.values[variable.name]
     message = f"the solution needs {name} = {variant.shown_value(name)}, which the paper does not show"
     fix = f"Put {{{{ {name} }}}} in the text"
-    if may_be_known:
-        fix += ", unless students are to know it."
-        return Finding(Code.UNSTATED_CONSTANT, message, variable.place, fix, name, variant.seed)
-    fix += ", or make it a step if students are to find it." if variable.inputs else " or in a figure."
-    return Finding(Code.HIDDEN_GIVEN, message, variable.place, fix, name, variant.seed)
+    advice = Finding(Code.UNSTATED_CONSTANT, message, variable.place, name=name, seed=variant.seed)
+    if not may_be_known:
+        fix += ", or make it a step if students are to find it." if variable.inputs else " or in a figure."
+        return replace(advice, code=Code.HIDDEN_GIVEN, fix=fix)
+    fix += f". If students are to know it, add `acknowledge: {advice.tag}`."
+    # A word, a 0 or a 1 is often told in other words ("from rest"). Only the author can vouch for the rest.
+    is_told_otherwise = variable.inputs or isinstance(value, str) or value in (0, 1)
+    is_vouched_for = advice.tag in acknowledged(variant.problem)
+    return replace(
+        advice, code=advice.code if is_told_otherwise or is_vouched_for else Code.HIDDEN_GIVEN, fix=fix
+    )
 
 
 def _hidden_pins(sample: Sample) -> Iterator[Finding]:

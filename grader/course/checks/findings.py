@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from grader.errors import Fault, GraderError, Place
+from grader.problem.model import Problem
 
 
 class Code(StrEnum):
@@ -74,6 +75,10 @@ class Finding:
         label = self.code if self.is_fault else self.tag
         kind = "fault" if self.is_fault else "advice"
         return Fault(f"{kind} [{label}]: {self.message}{where}", self.place, self.fix)
+
+
+def acknowledged(problem: Problem) -> set[str]:
+    return {" ".join(text.split()) for text in problem.acknowledged}
 
 
 def from_error(error: GraderError, otherwise: Code, seed: str | None = None) -> list[Finding]:

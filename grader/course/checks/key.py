@@ -12,6 +12,7 @@ from grader.marking.verdicts import Verdict
 from grader.problem.parts import Box
 from grader.problem.pins import read_pins
 from grader.problem.text import plain
+from grader.resources import BANK
 
 
 def references(sample: Sample) -> Iterator[Finding]:
@@ -21,6 +22,8 @@ def references(sample: Sample) -> Iterator[Finding]:
     except GraderError as error:
         yield from failures_in(problem, error, None)
         return
+    if _is_reworked_by_the_course(sample):
+        return
     givens = problem.givens
     loose = [name for name, each in givens.options.items() if len(each) > 1 and name not in givens.references]
     fix = "Mend the step that changed; or, if the steps are right, record the new answer."
@@ -29,6 +32,16 @@ def references(sample: Sample) -> Iterator[Finding]:
     for name, box in problem.boxes.items():
         if box.reference and (complaint := _complaint(variant, box, box.reference)):
             yield Finding(Code.REFERENCE, complaint, box.reference.place, fix, name)
+
+
+def _is_reworked_by_the_course(sample: Sample) -> bool:
+    """The answers recorded in the bank hold only for the bank's own tables and relations."""
+    files = sample.library.snapshot()
+    from_bank = {
+        name: data == (BANK / name).read_bytes() for name, data in files.items() if (BANK / name).is_file()
+    }
+    shared = (same for name, same in from_bank.items() if name.startswith(("tables/", "relations/")))
+    return from_bank.get(sample.problem.id + ".yaml", False) and not all(shared)
 
 
 def _complaint(variant: Variant, box: Box, recorded: str) -> str:

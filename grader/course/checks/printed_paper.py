@@ -72,7 +72,7 @@ class PrintedPaper:
         """Whether the author has typed the value out, in its own unit or as a percentage."""
         value, variable = self.values[name], self.problem.variables[name]
         if isinstance(value, str):
-            return value.lower() in self.words.lower()
+            return _letters(value) in _letters(self.words)
         if variable.typed and variable.typed[1] in self.words:
             return True
         spellings = (abs(value),) if variable.unit.text else (abs(value), abs(100 * value))
@@ -103,6 +103,10 @@ class PrintedPaper:
 
 def _same(left: Any, right: Any) -> bool:
     return order(left, right) == 0 if isinstance(left, float) else bool(left == right)
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"\W", "", text.lower())
 
 
 def _labels(svg: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -14,8 +15,8 @@ from grader.marking.bands import Band
 from grader.notation.printing import format_quantity
 from grader.notation.units import convert, convertible
 from grader.problem.drawing import survey
-from grader.problem.parts import Box
-from grader.problem.text import Shown
+from grader.problem.parts import Box, Kind
+from grader.problem.text import Shown, plain
 from grader.problem.variables import Type
 
 _LEAST_KEYS = 50
@@ -113,3 +114,22 @@ def _given_passes(sample: Sample, box: Box) -> Iterator[Finding]:
             fix = "Add a `require` line that keeps the two apart."
             yield Finding(Code.GIVEN_PASSES, message, box.place, fix, box.name, seeds[0])
             return
+
+
+def typed_answers(sample: Sample) -> Iterator[Finding]:
+    """An amount that the author typed into the statement or a question, and that passes as an answer."""
+    problem = sample.problem
+    for box in problem.boxes.values():
+        if box.kind is not Kind.NUMBER or not box.points or not box.unit.symbol:
+            continue
+        amount = re.compile(rf"(?<![\w.,])\d+(?:\.\d+)?(?=\s*{re.escape(box.unit.symbol)}(?![\w/·]))")
+        for text in (problem.text, *(part.ask for part in problem.parts)):
+            for number in amount.findall(plain(text)):
+                seeds = [each.seed for each in sample.variants if float(number) in each.band(box.name)]
+                share = len(seeds) / len(sample.variants)
+                if share == 1 or (share >= _GIVEN_PASSES and len(sample.variants) >= LEAST_SAMPLE):
+                    message = (
+                        f"the text's {number} {box.unit.symbol} passes as {box.name} on {share:.0%} of papers"
+                    )
+                    place, fix = getattr(text, "place", box.place), "Take it out, or change it."
+                    yield Finding(Code.GIVEN_PASSES, message, place, fix, box.name, seeds[0])

@@ -15,7 +15,16 @@ def asking(step, name="x", more=""):
 
 
 ADVISED = [
-    ("unstated-constant t", changed(given="t: 45 s", **HEAT)),
+    ("unstated-constant t", changed({"runs on": "runs for a second on"}, given="t: 1 s", **HEAT)),
+    (
+        "given-passes x",
+        changed(
+            {"runs on": "limited to 4 A runs on"},
+            step="- {eq: 'x = min(I, 4 A)', unit: A}",
+            part="- {ask: Find it., answer: x}",
+            more="acknowledge: guessable",
+        ),
+    ),
     ("unused-given t", changed(given=TIME)),
     ("unused-given t", changed({"runs on": "runs for {{ t }} on"}, given=TIME)),
     ("unused-step x", changed(step="- {eq: y = I/U, unit: S}\n  - {eq: x = y*R}")),
@@ -50,12 +59,23 @@ def test_advice_is_given_and_is_no_fault(tmp_path, tag, text):
         changed({"runs on": "runs for a million, or $10^6$, seconds on"}, given="t: 1e6 s", **HEAT),
         changed({"runs on": "is 85% efficient on", "720 W": "612 W", "U*I": "k*U*I"}, given="k: 0.85"),
         changed(step="- {eq: x = I/U, unit: S}", more="require: x > 0.02 S"),
+        changed(given="t: 45 s", more="acknowledge: unstated-constant t", **HEAT),
         mistake("eq: P = 1.004*U*I, credit: 1"),
         mistake("eq: P = 2*U*I"),
         mistake("eq: 'P = U*min(I, 12 A)'"),
         asking("- {check: I < 5 A, find: x}"),
     ],
-    ids=["typed", "power", "percent", "screening", "shortcut", "mistake", "rare mistake", "even odds"],
+    ids=[
+        "typed",
+        "power",
+        "percent",
+        "screening",
+        "known",
+        "shortcut",
+        "mistake",
+        "rare mistake",
+        "even odds",
+    ],
 )
 def test_what_needs_no_advice(tmp_path, text):
     assert tags(check(tmp_path, text, variants=60)) == []

@@ -18,6 +18,7 @@ MODE = "mode: {one_of: [series, parallel], reference: series}"
 BY_MODE = """- find: I_2
     unit: A
     cases: [{if: 'mode = "series"', eq: I_2 = I/2}, {eq: I_2 = 2*I}]"""
+HEAT = {"step": "- {eq: W = P*t, unit: J}", "part": "- {ask: Find the heat., answer: W}"}
 ASK_I_2 = "- {ask: Find the current with a second heater., answer: I_2}"
 
 
@@ -67,6 +68,8 @@ BROKEN = [
     ("hidden-given", "U: {", changed({"{{ U }}": "120 V"})),
     ("hidden-given", "U: {", changed({"{{ U }}": "a peak of {{ V }}"}, given="V: {formula: 1.4*U, unit: V}")),
     ("hidden-given", "V: {", changed({"U*I": "V*I"}, given="V: {formula: 1.0*U, unit: V}")),
+    ("hidden-given", "t: 45", changed(given="t: 45 s", **HEAT)),
+    ("hidden-given", "t: 45", changed({"runs on": "runs for 40 s on"}, given="t: 45 s", **HEAT)),
     ("hidden-given", "mode: {", changed(given=MODE, step=BY_MODE, part=ASK_I_2)),
     (
         "hidden-given",
@@ -160,6 +163,14 @@ def test_every_setting_is_checked(tmp_path):
 
 def test_several_faults_are_told_at_once(tmp_path):
     assert tags(check(tmp_path, changed(NO_VOLTAGE | {"720 W": "1 W"}))) == ["reference P", "hidden-given U"]
+
+
+def test_a_table_is_loaded_as_a_table(tmp_path):
+    table = "title: Wire\ncolumns: {I: A}\nrows: [1, 2]"
+    assert tags(check(tmp_path, SOUND, "tables/wire", **{"tables/wire": table})) == []
+    assert tags(check(tmp_path, SOUND, "tables/wire", **{"tables/wire": table.replace("2", "x")})) == [
+        "invalid"
+    ]
 
 
 def exam_faults(folder, entries, problem=SOUND, **files):

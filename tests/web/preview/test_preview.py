@@ -71,6 +71,7 @@ def test_an_author_s_round(tmp_path, page):
     page.click("#fill")
     shows(page.locator("#total"), "5 of 5")
 
+    page.click("#previous")
     write(tmp_path, {"heater": changed(step="- eq: x = sqrt(R/(20 ohm) - 1)", **TWO_PARTS)})
     button = page.locator("#faults button:visible")
     shows(button, "Show seed")
