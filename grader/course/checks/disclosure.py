@@ -10,6 +10,7 @@ from typing import Any
 from grader.course.checks.findings import Code, Finding, acknowledged
 from grader.course.checks.printed_paper import PrintedPaper
 from grader.course.checks.sample import Sample
+from grader.course.checks.wording import names_on_paper
 from grader.errors import GraderError
 from grader.marking.variant import Variant
 from grader.problem.drawing import givens_of, solve
@@ -17,11 +18,16 @@ from grader.problem.steps.lookup import LookUp
 from grader.problem.variables import Type, Variable
 
 _MOST_ALTERNATIVES = 4
+_MOST_PAPERS = 60
 
 
 def hidden_givens(sample: Sample) -> Iterator[Finding]:
     problem = sample.problem
-    papers = [PrintedPaper(variant) for variant in sample.kinds]
+    kinds = [PrintedPaper(variant) for variant in sample.kinds]
+    others = [
+        PrintedPaper(variant) for variant in sample.variants[:_MOST_PAPERS] if variant not in sample.kinds
+    ]
+    printed = names_on_paper(problem)
     rows = {name: step for step in problem.givens.steps if isinstance(step, LookUp) for name in step.outputs}
     for name, variable in problem.variables.items():
         row = rows.get(name)
@@ -31,7 +37,8 @@ def hidden_givens(sample: Sample) -> Iterator[Finding]:
         is_drawn = any(len(options.get(each, ())) > 1 for each in (name, *problem.ancestors[name]))
         # Students may know a constant, or what a row's name stands for. They cannot know its sizes.
         may_be_known = not is_drawn or bool(row and not variable.unit.text)
-        for paper in papers:
+        # A limit may tip a yes or no on few papers, so one that is printed nowhere is tried on more.
+        for paper in kinds if name in printed or not is_drawn else (*kinds, *others):
             if not _is_hidden(paper, variable, sample):
                 continue
             if not (_row_spells(paper, variable) if row else may_be_known and paper.states(name)):

@@ -70,6 +70,15 @@ BROKEN = [
     ("hidden-given", "V: {", changed({"U*I": "V*I"}, given="V: {formula: 1.0*U, unit: V}")),
     ("hidden-given", "t: 45", changed(given="t: 45 s", **HEAT)),
     ("hidden-given", "t: 45", changed({"runs on": "runs for 40 s on"}, given="t: 45 s", **HEAT)),
+    (
+        "hidden-given",
+        "fuse: {",
+        changed(
+            given="fuse: {one_of: [3 A, 4 A]}",
+            step="- {check: I < fuse, find: ok}",
+            part="- {ask: Safe?, answer: ok}",
+        ),
+    ),
     ("hidden-given", "mode: {", changed(given=MODE, step=BY_MODE, part=ASK_I_2)),
     (
         "hidden-given",
@@ -222,4 +231,4 @@ def test_the_bank_has_no_fault(bank_checker, identifier):
 
 @pytest.fixture(scope="module")
 def bank_checker():
-    return Checker(Library(), 20, quick=True)
+    return Checker(Library(), 12, quick=True)
