@@ -108,7 +108,7 @@ def _prompt(field: Field, scale: Scale) -> Iterator[d.Block]:
         yield d.Note((f"{wording.HOW_TO_TYPE} {wording.hints(field, scale)}".strip(),))
         return
     if field.label:
-        yield d.Paragraph((d.Strong(field.label),))
+        yield d.Paragraph((d.Strong(wording.lead(field)),))
     if field.answer is None:
         yield d.Note((wording.how_to_hand_in(field),))
     elif field.answer.many:
