@@ -38,12 +38,12 @@ def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, s
             read_as=mark.read_as,
             cause=mark.cause,
             value=mark.value,
-            key=_rubric(variant, name) or variant.key_answer(name),
+            key=_rubric(variant, name) if question.kind in RUBRIC_KINDS else variant.key_answer(name),
             key_value=float(right) if isinstance(right, int | float) else None,
             accepted=variant.band(name).intervals if right is not None and verdict in _MISSED else (),
             dropped=question.dropped,
             reason=reason,
-            picked=_picked(variant, question, mark.read_as.split(", ")),
+            picked=_picked(variant, question, mark.read_as.split(", ")) if mark.read_as else (),
         )
     givens = {name: shown.value for name, shown in variant.shown.items()}
     values = variant.key.values.items()

@@ -87,7 +87,7 @@ def refuse(faults: Sequence[Fault], most: int = 20) -> None:
 
 
 def listed(items: Iterable[str], most: int | None = None) -> str:
-    """ "a, b and c", or "a, b and 5 more"."""
+    """Like "a, b and c", or with `most` "a, b and 5 more"."""
     names = list(items)
     if most is not None and len(names) > most + 1:
         names[most:] = [f"{len(names) - most} more"]
