@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -125,7 +124,6 @@ def _merge(record: Record, before: Record, out: Path, stage: Path, progress: Pro
             progress("Merging for the printer", done, len(wanted))
         files = [Path("papers", f"{paper.file}.pdf") for paper in record.papers if paper.batch == batch]
         merge_pdfs([stage / file if (stage / file).exists() else out / file for file in files], stage / name)
-        gc.collect()  # A PDF's objects refer to one another, and would linger while the next is merged.
     return [out / name for name in wanted.values()]
 
 

@@ -17,8 +17,6 @@ from grader.course.stored import Frozen, Snapshot, Stored
 from grader.errors import GraderError
 
 RECORD_FILE = "record.json"
-# Merging holds a whole batch in memory.
-PAPERS_A_BATCH = 300
 
 
 class Paper(Frozen):
@@ -98,12 +96,12 @@ class Record(Stored):
             Paper(
                 id=student.id,
                 file=files[student.id],
-                batch=batch + at // PAPERS_A_BATCH,
+                batch=batch,
                 variant_code=codes.variant_code(self.seed, student.id),
                 student=student,
                 sign_in_code=codes.new_sign_in_code(),
             )
-            for at, student in enumerate(new)
+            for student in new
         )
         return self.with_papers((*known.values(), *added))
 
@@ -115,8 +113,7 @@ class Record(Stored):
         letters, batch = codes.version_letters(count)[len(self.papers) :], self._next_batch()
         files = file_names(letters)
         return self.with_papers(
-            Paper(id=letter, file=files[letter], batch=batch + at // PAPERS_A_BATCH, variant_code=letter)
-            for at, letter in enumerate(letters)
+            Paper(id=letter, file=files[letter], batch=batch, variant_code=letter) for letter in letters
         )
 
     def _next_batch(self) -> int:

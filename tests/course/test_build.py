@@ -66,11 +66,10 @@ def test_late_students_change_nothing_already_issued_even_if_the_exam_has_change
     assert "has changed since" in str(again.notes[0])
 
 
-def test_a_large_class_is_merged_in_batches_in_roster_order(tmp_path, monkeypatch):
-    monkeypatch.setattr("grader.course.record.PAPERS_A_BATCH", 2)
-    merged = build(exam_in(tmp_path), students(3), tmp_path / "build", ["pdf"]).for_printing
+def test_papers_are_merged_in_roster_order(tmp_path):
+    merged = build(exam_in(tmp_path), students(2)[::-1], tmp_path / "build", ["pdf"]).for_printing
     found = {path.name: list(dict.fromkeys(re.findall(r"Student \d", pdf_text(path)))) for path in merged}
-    assert found == {"print.pdf": ["Student 1", "Student 2"], "print-2.pdf": ["Student 3"]}
+    assert found == {"print.pdf": ["Student 2", "Student 1"]}
 
 
 def test_an_answer_sheet_in_use_is_never_overwritten(tmp_path):
