@@ -66,6 +66,7 @@ def _links(site: str, invite: str, demo: bool) -> list[str]:
     if demo:
         from grader.web.demo import load_demo
 
+        typer.echo("Loading the made-up class...", err=True)
         lines.append("\nBe a made-up student:")
         lines += [f"  {site}/s/{code}  {about}" for code, about in load_demo()]
     if invite or not access.has_instructors():

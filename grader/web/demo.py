@@ -18,7 +18,7 @@ from grader.web.saving import append
 from grader.web.sittings import opened, paper_of
 
 _NAMES = ("Amara Okafor", "Bruno Sá", "Chen Wei", "Dana Lindqvist", "Emre Yıldız", "Farah Nasser")
-_SAT, _OPEN, _PRACTICE = "exams/a", "exams/b", "exams/d"
+_SAT, _OPEN, _PRACTICE = "exams/b", "exams/a", "exams/d"
 _ABOUT = (
     "has handed in, and waits for you to mark and release",
     "sits an exam with a time limit",

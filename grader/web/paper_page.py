@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -14,6 +14,7 @@ from grader.documents import model as d
 from grader.documents import questions as q
 from grader.documents.appendix import appendix
 from grader.documents.formulas import box_label
+from grader.documents.plain_text import inline_text
 from grader.documents.prose import prose_blocks, prose_inlines
 from grader.documents.sheet import Sheet
 from grader.documents.working import work_out
@@ -30,7 +31,7 @@ _HINTS = {
     Kind.PICK: "Its name in the table",
     Kind.EXPRESSION: "An expression: write * for times, / for over and ^ for a power",
     Kind.SELECT_ALL: "Mark all that apply",
-    Kind.CALLOUT: "Numbers from the figure, with commas between them",
+    Kind.CALLOUT: "From the figure, with commas between several numbers",
     Kind.SKETCH: "Draw this on paper, with your name on it, and hand it in",
 }
 
@@ -46,9 +47,10 @@ class Choice:
 class BoxView:
     id: str
     name: str
-    question: str
+    handle: str
     control: str  # line, essay, sketch, radio or checkbox
     label: str
+    spoken: str  # the label as plain text: browsers leave MathML out of a control's name
     hint: str
     choices: tuple[Choice, ...]
     optional: bool
@@ -101,12 +103,13 @@ def inline_html(inlines: Iterable[d.Inline]) -> str:
 _shared_html = lru_cache(maxsize=32)(html)
 
 
-def paper_view(sheet: Sheet) -> PaperView:
+def paper_view(sheet: Sheet, handles: Mapping[str, str]) -> PaperView:
+    """`handles` says what the page calls each column."""
     sections = tuple(
         SectionView(
             section.title,
             html(prose_blocks(section.instructions)),
-            tuple(_problem(number, item.variant) for number, item in items),
+            tuple(_problem(number, item.variant, handles) for number, item in items),
         )
         for section, items in q.numbered(sheet)
     )
@@ -116,44 +119,49 @@ def paper_view(sheet: Sheet) -> PaperView:
     )
 
 
-def _problem(number: int, variant: Variant) -> ProblemView:
+def _problem(number: int, variant: Variant, handles: Mapping[str, str]) -> ProblemView:
     problem = variant.problem
     return ProblemView(
         problem.id,
         number,
         "" if q.is_short(problem) else inline_html(prose_inlines(problem.title)),
         q.points_text(variant.points),
-        statement(variant),
-        tuple(_part(f"p{number}-{at}", variant, part) for at, part in enumerate(problem.parts)),
+        html([*q.blocks_of(variant, problem.text), *q.figures(variant, for_key=False)]),
+        tuple(_part(f"p{number}-{at}", variant, part, handles) for at, part in enumerate(problem.parts)),
     )
 
 
-def statement(variant: Variant) -> str:
-    return html([*q.blocks_of(variant, variant.problem.text), *q.figures(variant, for_key=False)])
-
-
-def _part(part_id: str, variant: Variant, part: Part) -> PartView:
+def _part(part_id: str, variant: Variant, part: Part, handles: Mapping[str, str]) -> PartView:
     return PartView(
         part_id,
         part.label,
         q.points_text(q.part_points(variant, part)),
         html(q.blocks_of(variant, part.ask)),
         tuple(
-            _box(f"{part_id}-{at}", variant, box, len(part.boxes) == 1) for at, box in enumerate(part.boxes)
+            _box(
+                f"{part_id}-{at}",
+                handles[f"{variant.problem.id}:{box.name}"],
+                variant,
+                box,
+                len(part.boxes) == 1,
+            )
+            for at, box in enumerate(part.boxes)
         ),
     )
 
 
-def _box(box_id: str, variant: Variant, box: Box, alone: bool) -> BoxView:
+def _box(box_id: str, handle: str, variant: Variant, box: Box, alone: bool) -> BoxView:
     choices = _choices(variant, box)
     control = _CONTROLS.get(box.kind, "radio" if choices else "line")
     named = box.label or not alone or (control == "line" and box.kind is not Kind.CALLOUT)
+    label = box_label(variant, box) if named else ()
     return BoxView(
         box_id,
         box.name,
-        f"{variant.problem.id}:{box.name}",
+        handle,
         control,
-        inline_html(box_label(variant, box)) if named else "",
+        inline_html(label),
+        inline_text(label),
         "" if choices and control == "radio" else _hint(box),
         choices,
         box.optional,

@@ -13,7 +13,7 @@ from grader.course.results import Student
 from grader.course.sitting import Sitting
 from grader.errors import GraderError
 from grader.web.models import Exam, Seat, log, writing
-from grader.web.sittings import engine, paper_of, whole_record
+from grader.web.sittings import engine, whole_record
 
 MAX_STUDENTS = 20_000
 
@@ -83,6 +83,8 @@ def _seats(sitting: Sitting, papers: Sequence[Paper]) -> list[Seat]:
     for undrawn in papers:
         with engine:
             paper = sitting.draw(undrawn)
+            if undrawn.variants:
+                _try_out(sitting, paper)
         questions = (each for each in sitting.exam.questions if each.problem in paper.variants)
         seats.append(
             Seat(
@@ -93,10 +95,17 @@ def _seats(sitting: Sitting, papers: Sequence[Paper]) -> list[Seat]:
                 paper=paper.model_dump_json(),
             )
         )
-    if seats:
-        with engine:
-            sitting.sheet(paper_of(seats[0]))  # a damaged record is refused now, not in the exam room
     return seats
+
+
+def _try_out(sitting: Sitting, paper: Paper) -> None:
+    """A damaged record is refused now, not in the exam room."""
+    try:
+        sitting.sheet(paper)
+    except (LookupError, TypeError, ValueError, AttributeError):
+        raise GraderError(
+            f"The record’s paper of {paper.id} is damaged.", fix="Restore it from a copy."
+        ) from None
 
 
 def _store(exam: Exam, seats: Sequence[Seat]) -> None:

@@ -30,36 +30,46 @@ class SaveRequest(BaseModel):
     model_config = ConfigDict(strict=True)
 
     seen: int  # the page knows of every save up to this number
-    edits: dict[str, Edit] = {}
+    edits: dict[str, Edit] = {}  # by handle
     submit: bool = False
+
+
+def questions(seat: Seat) -> dict[str, str]:
+    """Column names by the handle that the page uses. An author's own names might give answers away."""
+    return {str(at): question for at, question in enumerate(sorted(seat.answers))}
+
+
+def newest_saves(seat: Seat) -> dict[str, list[Any]]:
+    """[number, text] by handle."""
+    return {handle: seat.answers[question] for handle, question in questions(seat).items()}
 
 
 def save(seat: Seat, asked: SaveRequest, now: datetime) -> dict[str, Any]:
     """The seat must be locked if anything is to be stored. Returns what the page needs to catch up."""
-    if not asked.edits.keys() <= seat.answers.keys():
-        raise BadRequest("That question is not on this paper.")
     now_at = stage(seat, now)
     if now_at is not Stage.WRITING:
         return {"stage": now_at, "saved": []}
+    named = questions(seat)
+    if not asked.edits.keys() <= named.keys():
+        raise BadRequest("That question is not on this paper.")
     restored = asked.seen > seat.saves  # from a backup: the page knows more than the server
-    behind = restored or any(
-        number > asked.seen and question not in asked.edits for question, (number, _) in seat.answers.items()
-    )
+    unseen = {h for h, question in named.items() if restored or seat.answers[question][0] > asked.seen}
     saved, changed = [], {}
-    for question, edit in asked.edits.items():
+    for handle, edit in asked.edits.items():
+        question, text = named[handle], _UNPRINTED.sub("", edit.text)
         number, stored = seat.answers[question]
-        text = _UNPRINTED.sub("", edit.text)
         # The same text again is a repeat of a request whose reply was lost.
         if text == stored:
-            saved.append(question)
+            saved.append(handle)
         elif edit.base == number and not seat.practice.get(question.rpartition(":")[0], {}).get("over"):
-            saved.append(question)
+            saved.append(handle)
             changed[question] = text
     if changed and seat.saves + len(changed) > MAX_SAVES:
         raise BadRequest(f"This paper has reached the limit of {MAX_SAVES:,} saves.")
     append(seat, changed, now)
+    told = unseen | asked.edits.keys()
     # Nobody submits answers that they have not seen.
-    if asked.submit and not behind and len(saved) == len(asked.edits) and not seat.exam.is_practice:
+    if asked.submit and told <= set(saved) and not seat.exam.is_practice:
         seat.submitted = now
         seat.save(update_fields=["submitted"])
         log(seat, "Submitted.")
@@ -67,11 +77,7 @@ def save(seat: Seat, asked: SaveRequest, now: datetime) -> dict[str, Any]:
         "stage": stage(seat, now),
         "saved": saved,
         "seen": seat.saves,
-        "answers": {
-            question: newest
-            for question, newest in seat.answers.items()
-            if newest[0] > asked.seen or question in asked.edits or restored
-        },
+        "answers": {handle: seat.answers[named[handle]] for handle in told},
         "seconds_left": seconds_left(seat, now),
         "turn": turn(seat),
     }

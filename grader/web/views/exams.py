@@ -15,6 +15,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from grader.course.checks.checker import require_sound
 from grader.course.record import Record
 from grader.course.results import Student
 from grader.course.roster import read_roster
@@ -25,6 +26,7 @@ from grader.web.access import for_instructors, public_url
 from grader.web.forms import PublishForm, RulesForm, zone_of
 from grader.web.history import exam_history
 from grader.web.models import Exam, log, seats_of, writing
+from grader.web.sittings import engine
 
 ROWS_ON_A_PAGE = 100
 
@@ -72,7 +74,10 @@ def _publish(request: HttpRequest, form: PublishForm, by: str) -> Exam:
     if form.is_build:
         return publishing.publish_build(Record.from_json(content, name), by, **rules)
     roster = _roster(request, data["roster"])
-    return publishing.publish_exam(uploads.exam_from(name, content, data["exam"]), roster, by, **rules)
+    loaded = uploads.exam_from(name, content, data["exam"])
+    with engine:
+        require_sound(loaded)
+    return publishing.publish_exam(loaded, roster, by, **rules)
 
 
 def _roster(request: HttpRequest, file: UploadedFile[Any]) -> list[Student]:

@@ -29,7 +29,9 @@ def student(request: HttpRequest) -> HttpResponse:
 @require_GET
 def by_link(request: HttpRequest, code: str) -> HttpResponse:
     current = access.signed_in_seat(request)
-    if current and current.code != tidy_sign_in_code(code):
+    if current and current.code == tidy_sign_in_code(code):
+        return redirect("paper", current.pk)
+    if current:
         # A link must not sign anyone out of the paper that they are writing.
         return render(request, "web/sign_in.html", {"current": current, "code": code[:40]})
     return _try_code(request, code)

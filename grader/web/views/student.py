@@ -56,8 +56,9 @@ def paper(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _paper(seat: Seat) -> dict[str, Any]:
     own = paper_of(seat)
+    handles = {question: handle for handle, question in saving.questions(seat).items()}
     with opened(seat.exam) as sitting:
-        view = paper_page.paper_view(sitting.sheet(own))
+        view = paper_page.paper_view(sitting.sheet(own), handles)
         solutions = {
             problem: paper_page.solution(sitting.variant(own, problem))
             for problem, state in seat.practice.items()
@@ -77,7 +78,7 @@ def _state(seat: Seat) -> dict[str, Any]:
     """What the page's script starts from."""
     return {
         "seen": seat.saves,
-        "answers": seat.answers,
+        "answers": saving.newest_saves(seat),
         "turn": saving.turn(seat),
         "seconds_left": timing.seconds_left(seat, timezone.now()),
         # Names this paper's drafts in the browser, which may serve other students and other servers.
@@ -135,9 +136,9 @@ def _writing_seat(request: HttpRequest, pk: int) -> Seat:
 @require_POST
 def read_back(request: HttpRequest, pk: int) -> HttpResponse:
     seat, typed = _writing_seat(request, pk), _body(request, Typed)
-    if typed.question not in seat.answers:
+    if (question := saving.questions(seat).get(typed.question)) is None:
         raise BadRequest("That question is not on this paper.")
-    problem, _, name = typed.question.rpartition(":")
+    problem, _, name = question.rpartition(":")
     own = paper_of(seat)
     with opened(seat.exam) as sitting:
         echo = sitting.variant(own, problem).read_back(name, tidy(typed.text))
@@ -151,14 +152,16 @@ def practise(request: HttpRequest, pk: int) -> HttpResponse:
         raise PermissionDenied
     if stage(seat, timezone.now()) is not Stage.WRITING:
         return redirect("paper", pk)
-    problems, problem = list(paper_of(seat).variants), request.POST.get("problem", "")
+    drawn, number = paper_of(seat).variants, request.POST.get("problem", "")
+    with opened(seat.exam) as sitting:
+        in_order = [entry.problem.id for entry in sitting.exam.entries if entry.problem.id in drawn]
+    problem = {str(at): problem for at, problem in enumerate(in_order, 1)}.get(number)
     action = _PRACTICE.get(request.POST.get("action", ""))
-    if action is None or problem not in problems:
+    if action is None or problem is None:
         raise BadRequest("That problem is not on this paper.")
-    number = problems.index(problem) + 1
     try:
         action(seat, problem)
     except GraderError as error:
-        messages.error(request, error.faults[0].message, extra_tags=str(number))
+        messages.error(request, error.faults[0].message, extra_tags=number)
     place = "problem" if action is practice.refresh else "check"
     return redirect(f"{reverse('paper', args=[pk])}#{place}-{number}")

@@ -59,7 +59,7 @@ function showState() {
   if (failure?.refusal) {
     [name, label, trouble] = ["failed", "Not saved", `${failure.refusal} Your unsaved answers are kept in this browser.`];
   } else if (failure) {
-    [name, label] = ["failed", unsent.length ? "Not saved yet" : "No connection"];
+    [name, label] = ["failed", unsent.length ? "Not saved" : "Offline"];
     trouble = remark || "The server cannot be reached. Keep working: your answers are kept in this browser, and sent when it is back.";
   } else if (conflicts.length) {
     [name, label, trouble] = ["failed", "Not saved", `${conflicts[0].box.title} has two answers. Choose one.`];
