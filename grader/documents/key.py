@@ -28,10 +28,11 @@ def key_document(sheet: Sheet) -> d.Document:
     worked = {number: work_out(item.variant) for _, items in sections for number, item in items}
     blocks: list[d.Block] = [_at_a_glance(sections, worked), *_rules(sheet)]
     for section, items in sections:
-        blocks += q.section_heading(section, items)
+        lead = q.section_heading(section, items)
         for number, item in items:
             lay_out = _short if q.is_short(item.variant.problem) else _problem
-            blocks += lay_out(number, item, worked[number])
+            blocks += q.opened_by(lead, lay_out(number, item, worked[number]))
+            lead = []
     fields = tuple(field for field in q.identity(sheet) if field.value)
     return d.Document(
         sheet.title, tuple(blocks), "key", sheet.header, fields, q.owner(sheet), paper_size=sheet.paper_size
@@ -137,7 +138,8 @@ def _short(number: int, item: Item, worked: list[WorkedPart]) -> list[d.Block]:
 
 def _problem(number: int, item: Item, worked: list[WorkedPart]) -> list[d.Block]:
     variant = item.variant
-    blocks = _statement(variant)
+    statement = _statement(variant)
+    blocks: list[d.Block] = []
     if [each.part for each in worked] != list(variant.problem.parts):
         blocks.append(d.Note(("The parts are taken in the order in which they can be solved.",)))
     for part, working in worked:
@@ -154,5 +156,5 @@ def _problem(number: int, item: Item, worked: list[WorkedPart]) -> list[d.Block]
         )
         blocks.append(labelled if part.steps else d.Together((labelled,)))
     if q.has_working(variant.problem):
-        return [q.problem_heading(number, item), *blocks]
-    return [d.Together((q.question_set(number, item, blocks),))]
+        return [d.Together((q.problem_heading(number, item), *statement)), *blocks]
+    return [d.Together((q.question_set(number, item, [*statement, *blocks]),))]

@@ -34,7 +34,7 @@ def paper_document(sheet: Sheet) -> d.Document:
         for number, item in items:
             problem = _short(number, item) if q.is_short(item.variant.problem) else _problem(number, item)
             long = q.has_working(item.variant.problem) and height_mm(problem, LINE) > _LONG_PROBLEM_MM
-            problem = _opened_by(lead, problem)
+            problem = q.opened_by(lead, problem)
             # A long problem has its pages to itself, so that each can go to a different marker.
             if long or after_long:
                 blocks.append(d.PageBreak())
@@ -71,13 +71,6 @@ def _marks_table(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
         for row in (["Problem", *names, "Total"], ["Points", *points], ["Score"])
     )
     return d.Table(header, tuple(rows), align="l" + "c" * len(points), grid=True)
-
-
-def _opened_by(lead: list[d.Block], problem: list[d.Block]) -> list[d.Block]:
-    """A section's heading stays with the start of its first problem."""
-    first, *rest = problem
-    assert isinstance(first, d.Together)
-    return [d.Together((*lead, *first.blocks)), *rest]
 
 
 def _short(number: int, item: Item) -> list[d.Block]:

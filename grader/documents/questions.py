@@ -95,6 +95,13 @@ def section_heading(section: Section, items: Numbered) -> list[d.Block]:
     return [d.Heading((section.title,), 1, points_text(total(items)))] if section.title else []
 
 
+def opened_by(lead: list[d.Block], problem: list[d.Block]) -> list[d.Block]:
+    """A section's heading stays with the start of its first problem."""
+    first, *rest = problem
+    assert isinstance(first, d.Together)
+    return [d.Together((*lead, *first.blocks)), *rest]
+
+
 def problem_heading(number: int, item: Item) -> d.Heading:
     title = prose_inlines(item.variant.problem.title)
     return d.Heading((f"Problem {number}. ", *title, *tags(item)), 2, points_text(item.variant.points))

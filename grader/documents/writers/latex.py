@@ -113,7 +113,11 @@ class LatexWriter:
         note = "\\smallbox " * block.with_box + escape(block.note)
         note = note and rf"\atright{{{note}}}"
         body = self.blocks(rest, line)
-        body = body.removeprefix(r"\nolead") if body.startswith(r"\nolead") else body and f"\n\n{body}"
+        body = (
+            body.removeprefix(r"\nolead")
+            if body.startswith(r"\nolead")
+            else body and f"\\par\\nopagebreak\n\n{body}"
+        )
         return f"\\begin{{labelled}}{{{escape(block.label)}}}\n{lead or '~'}{note}{body}\n\\end{{labelled}}"
 
 

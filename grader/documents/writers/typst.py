@@ -135,7 +135,7 @@ class TypstWriter:
 
 
 def _leads_in(following: list[d.Block | list[d.Equation]]) -> bool:
-    return bool(following) and isinstance(following[0], list)
+    return bool(following) and isinstance(following[0], list | d.Figure)
 
 
 def _equations(equations: list[d.Equation], line: float) -> str:
