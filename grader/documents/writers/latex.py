@@ -61,7 +61,8 @@ class LatexWriter:
                 lead = written.pop() if after_text else r"\nolead"
                 written.append(f"{lead}\n{_equations(block, line)}")
             else:
-                written.append(self._block(block, line))
+                keep = "\\nopagebreak\n" if after_text and isinstance(block, d.Figure) else ""
+                written.append(keep + self._block(block, line))
             after_text = isinstance(block, d.Paragraph)
         return "\n\n".join(written)
 
