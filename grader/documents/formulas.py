@@ -279,7 +279,11 @@ def _quotient(left: Node, right: Node, depth: int, in_line: bool) -> Skeleton:
         top, bottom = above(leaves), below(leaves)
         if in_line or (depth and top.form in simple and bottom.form in simple):
             open_forms = (Form.SUM, Form.NEGATIVE, Form.QUANTITY)
-            items = _fenced(top, *open_forms), m.Operator("/"), _fenced(bottom, *open_forms, Form.PRODUCT)
+            items = (
+                top.closed or _fenced(top, *open_forms),
+                m.Operator("/"),
+                _fenced(bottom, *open_forms, Form.PRODUCT),
+            )
             return Piece(m.row(*items), Form.PRODUCT)
         return Piece(m.Fraction(top.maths, bottom.maths), Form.FRACTION)
 

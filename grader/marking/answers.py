@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from grader.marking.marks import Unreadable, listed
 from grader.notation.quantities import ReadError, Reading, read_quantity
 from grader.notation.typed import MAX_LENGTH
-from grader.notation.units import UnitError, convert
+from grader.notation.units import Unit, UnitError, convert
 from grader.problem.parts import Box
 
 _YES_NO = {
@@ -24,7 +25,20 @@ _YES_NO = {
     "false": "no",
     "f": "no",
 }
-_NEGATIONS = {"not", "no", "never", "nor", "t"}  # "t" is what is left of "doesn't"
+_NEGATIONS = {
+    "not",
+    "no",
+    "non",
+    "un",
+    "anti",
+    "counter",
+    "never",
+    "nor",
+    "t",
+    "-",
+    "<",
+    ">",
+}  # "t" is what is left of "doesn't"
 
 
 @dataclass(frozen=True)
@@ -34,6 +48,7 @@ class Answer:
     spoken: str = ""
     reading: Reading | None = None
     lacks_unit: bool = False
+    slack: float = 0.0  # how far rounding in another unit may have moved it
 
 
 def is_blank(text: str) -> bool:
@@ -53,15 +68,37 @@ def read_number(box: Box, text: str, decimal_mark: str) -> Answer:
         value = convert(reading.number, reading.unit, unit)
     except UnitError:
         value = None
-    return Answer(value, reading.shown, reading.spoken, reading)
+    return Answer(value, reading.shown, reading.spoken, reading, slack=_rounding_in_its_unit(reading, unit))
+
+
+def _rounding_in_its_unit(reading: Reading, unit: Unit) -> float:
+    """276 K is 2.41 °C to three figures, and 0.9856 in is an exact 25.035 mm to four."""
+    typed, figures = reading.unit, reading.figures or 0
+    if not typed or not reading.number:
+        return 0.0
+    other_zero = bool(unit.offset) and typed.offset != unit.offset
+    decades = math.log10(typed.scale / unit.scale)
+    if figures < (3 if other_zero else 4) or (not other_zero and abs(decades - round(decades)) < 1e-9):
+        return 0.0
+    last_place = 10.0 ** (math.floor(math.log10(abs(reading.number))) + 1 - figures)
+    # Many add 273 for 273.15.
+    return (last_place / 2 * typed.scale + 0.15 * other_zero) / unit.scale
+
+
+def other_readings(box: Box, answer: Answer) -> list[Answer]:
+    """A number with no unit may be in the SI one. A share needs none: 0.95 is a whole answer for 95%."""
+    if not answer.lacks_unit or (in_si := box.unit.from_si(answer.value)) == answer.value:
+        return []
+    is_pure = not any(box.unit.dimension) and box.unit.angle != "rad"
+    return [replace(answer, value=in_si, lacks_unit=not is_pure)]
 
 
 def words_of(text: str) -> list[str]:
     if len(text) > MAX_LENGTH:
         raise Unreadable(f"The answer is longer than the limit of {MAX_LENGTH} characters.")
-    return re.findall(
-        r"\d+\.\d*[1-9]|[^\W_]+", re.sub(r"(?<=\d)\.0+\b", "", unicodedata.normalize("NFKC", text).casefold())
-    )
+    text = re.sub(r"(?<=\d)\.0+\b", "", unicodedata.normalize("NFKC", text).casefold())
+    # A sign is a word of its own: −x is not +x. A hyphen within a word, or a dash between two, is not.
+    return re.findall(r"\d+\.\d*[1-9]|[^\W_]+|[+<>≤≥]|(?<!\w)-(?=\w)", re.sub("[−–]", "-", text))
 
 
 def read_yes_no(box: Box, text: str, names: tuple[str, str] = ("yes", "no")) -> Answer:
@@ -100,6 +137,10 @@ def _stem(word: str) -> str:
 def _only_phrase(words: list[str], meanings: Mapping[str, str]) -> str | None:
     """What the text means, if it holds phrases of one meaning only and does not deny them."""
     rest, found = f" {' '.join(map(_stem, words))} ", set()
+    if whole := {
+        meaning for phrase, meaning in meanings.items() if "".join(words_of(phrase)) == "".join(words)
+    }:
+        return whole.pop() if len(whole) == 1 else None
     for phrase in sorted(meanings, key=len, reverse=True):
         stems = f" {' '.join(map(_stem, words_of(phrase)))} "
         if stems.strip() and stems in rest:

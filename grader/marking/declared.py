@@ -43,9 +43,10 @@ def mistaken_routes(
                     yield mistake, route
 
 
-def charge(variant: Variant, box: Box, trail: Trail, mistake: Mistake) -> Finding:
-    message = plain(variant.text(mistake.say))
+def charge(variant: Variant, box: Box, trail: Trail, mistake: Mistake, route: Route) -> Finding:
+    message = plain(variant.text_on(route, mistake.say))
     if mistake.credit == 1:
+        trail.charged.add(mistake.say)
         return Finding(Verdict.CORRECT, 1, f"Accepted. {message}")
     if mistake.say in trail.charged:
         return carried(variant, box, f"This repeats an earlier slip ({message.rstrip('.')})")

@@ -10,6 +10,7 @@ from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.equivalence import ExpectedUndefined, Undefined, equivalent
 from grader.marking.follow_through import Earlier, Trail
 from grader.marking.marks import Finding, Unreadable, listed
+from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
 from grader.notation.expressions import formula_text, read_expression
 from grader.notation.quantities import ReadError
@@ -62,11 +63,6 @@ class DerivationMarker:
         self.variant, self.box, self.trail, self.problem = variant, box, trail, variant.problem
         self.answer = replace(answer, value=substitute(answer.value, self.problem.shorthand))
         self.node: Node = self.answer.value
-        self.fixed = {
-            name: variable.unit.to_si(variant.key.values[name])
-            for name, variable in self.problem.variables.items()
-            if variable.is_numeric and name in variant.key.values
-        }
 
     def mark(self) -> Finding:
         allowed = expression_names(self.problem)
@@ -85,25 +81,45 @@ class DerivationMarker:
             )
         except Undefined:
             return Finding(Verdict.INVALID, 0, "This has no real value, whatever its symbols stand for.")
-        is_trivial = not set(names_in(self.node)) & set(self.problem.unknowns)
-        if finding.verdict is not Verdict.CORRECT and not fault and not is_trivial:
+        if finding.verdict is not Verdict.CORRECT and not fault and not self._is_constant():
             self.trail.earlier[self.box.name] = Earlier(self.node, self.answer.shown, True)
         return finding
 
-    def _fits(self, expected: Node, answer: Node) -> bool:
+    def _numbers(self, route: Route | None = None) -> dict[str, float]:
+        values = (route or self.variant.key).values
+        variables = self.problem.variables.values()
+        return {
+            each.name: each.unit.to_si(values[each.name])
+            for each in variables
+            if each.is_numeric and each.name in values
+        }
+
+    def _is_constant(self) -> bool:
+        """Such as 0*F, which would make every later stage trivial."""
+        scaled = {
+            name: Binary("*", Number(f"1.{index + 2}37"), Name(name))
+            for index, name in enumerate(self.problem.unknowns)
+        }
+        try:
+            return equivalent(self.node, substitute(self.node, scaled), positive=True, fixed=self._numbers())
+        except Undefined:
+            return True
+
+    def _fits(self, expected: Node, answer: Node, route: Route | None = None) -> bool:
+        fixed = self._numbers(route)
         tolerance = self.box.tolerance
         has_data = any(
             isinstance(part, Measure)
-            or (isinstance(part, Name) and part.name in self.fixed)
+            or (isinstance(part, Name) and part.name in fixed)
             or (isinstance(part, Number) and "." in part.text)
             for part in walk(expected)
         )
         rtol = tolerance.relative if has_data or tolerance is not DEFAULT_TOLERANCE else 0.0
-        return equivalent(expected, answer, positive=self.box.positive, fixed=self.fixed, rtol=rtol)
+        return equivalent(expected, answer, positive=self.box.positive, fixed=fixed, rtol=rtol)
 
-    def _fits_if_defined(self, expected: Node) -> bool:
+    def _follows(self, route: Route) -> bool:
         try:
-            return self._fits(expected, self.node)
+            return self._fits(route.values[self.box.name], self.node, route)
         except ExpectedUndefined:
             return False
 
@@ -113,12 +129,14 @@ class DerivationMarker:
             return Finding(Verdict.CORRECT, 1, "Correct.")
         followed = self.trail.routes((name,))[0]
         for each in followed:
-            if self._fits_if_defined(each.route.values[name]):
+            if self._follows(each.route):
+                if not each.is_wrong:
+                    return Finding(Verdict.CORRECT, 1, f"Correct for {each.describe()}.")
                 return carried(self.variant, self.box, f"This follows from {each.describe()}")
         own = followed[0].route if followed else None
         for mistake, route in mistaken_routes(self.variant, self.box, self.trail, own):
-            if self._fits_if_defined(route.values[name]):
-                return charge(self.variant, self.box, self.trail, mistake)
+            if self._follows(route):
+                return charge(self.variant, self.box, self.trail, mistake, route)
         return Finding(Verdict.INCORRECT, 0, "This is not equal to the key's expression.")
 
     def _dimension_fault(self) -> str:
@@ -142,7 +160,7 @@ class DerivationMarker:
             for name in names_in(self.node)
         }
         in_declared_units = Binary("*", substitute(self.node, bare), Number(repr(self.box.unit.scale)))
-        has_givens = any(name in self.fixed for name in names_in(expected))
+        has_givens = any(variables[name].is_numeric for name in names_in(expected))
         has_units = any(isinstance(part, Measure) and any(part.unit.dimension) for part in walk(self.node))
         if (
             has_givens

@@ -68,6 +68,10 @@ class Trail:
             if route := self.key.branch(wanted, pins, loose=loose):
                 found.append(Followed(route, used))
             failed |= route is None and index == 0
+            for way in self.key.problem.other_ways:
+                is_on_the_way = way.outputs[0] in self.reached(wanted, set(used)) - set(used)
+                if is_on_the_way and (route := self.key.branch(wanted, pins, loose=loose, mistakes=(way,))):
+                    found.append(Followed(route, used))
         return found, failed
 
     def _subsets(

@@ -7,7 +7,7 @@ the same number, the slip has already been charged.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from grader.marking.follow_through import PLAUSIBLE_FACTOR, Trail
@@ -33,7 +33,9 @@ class Implied(NamedTuple):
         return bool(high - low <= _WIDEST * abs(results[0]) and low <= answer <= high)
 
 
-def implied_values(trail: Trail, wanted: str, own: Route) -> Iterator[Implied]:
+def implied_values(
+    trail: Trail, wanted: str, own: Route, may_be_negative: Callable[[str], bool]
+) -> Iterator[Implied]:
     problem = trail.key.problem
     for earlier, route in trail.unexplained.items():
         answered = set(trail.earlier) - {earlier}
@@ -51,9 +53,11 @@ def implied_values(trail: Trail, wanted: str, own: Route) -> Iterator[Implied]:
             ):
                 continue
             target = trail.earlier[earlier].value
-            values = [
-                _value_giving(route, name, earlier, target * (1 + off)) for off in (0, -_ROUNDING, _ROUNDING)
-            ]
+            start = route.values[name]
+            if _value_giving(route, name, start, earlier, target) is None and may_be_negative(name):
+                start = -start
+            targets = (target * (1 + off) for off in (0, -_ROUNDING, _ROUNDING))
+            values = [_value_giving(route, name, start, earlier, each) for each in targets]
             if values[0] is None or (abs(values[0] - 1) < _ROUNDING and not 0.5 <= route.values[name] <= 2):
                 continue
             onward = [own.branch((wanted,), {name: value}) for value in values if value is not None]
@@ -61,13 +65,13 @@ def implied_values(trail: Trail, wanted: str, own: Route) -> Iterator[Implied]:
                 yield Implied(name, values[0], earlier, tuple(each for each in onward if each))
 
 
-def _value_giving(route: Route, name: str, result: str, target: float) -> float | None:
+def _value_giving(route: Route, name: str, start: float, result: str, target: float) -> float | None:
     """The secant method on logarithms, which is exact at once for the power laws that most formulas are."""
-    start = route.values[name]
+    in_si = route.problem.variables[result].unit.to_si
 
     def miss(logarithm: float) -> float | None:
         trial = route.branch((result,), {name: start * math.exp(logarithm)})
-        ratio = trial.values[result] / target if trial else 0
+        ratio = in_si(trial.values[result]) / in_si(target) if trial and in_si(target) else 0
         return math.log(ratio) if ratio > 0 else None
 
     a, b = 0.0, 0.01

@@ -38,7 +38,7 @@ def lay_out(variant: Variant, box: Box) -> list[Any]:
     offered = [
         (i, offer)
         for i, offer in enumerate(box.offers)
-        if not offer.when or offer.when.holds(variant.key.values)
+        if not offer.when or offer.when.holds_or_fails(variant.key.values)
     ]
     order = shuffled(offered, *labels) if box.shuffle else offered
     order = [each for each in order if not each[1].last] + [each for each in offered if each[1].last]
@@ -50,7 +50,7 @@ def lay_out(variant: Variant, box: Box) -> list[Any]:
 
 
 def is_right(offer: Offer, values: Values) -> bool:
-    return offer.right is not None and offer.right.holds(values)
+    return offer.right is not None and offer.right.holds_or_fails(values)
 
 
 def offers_in(box: Box, layout: list[Any]) -> list[Offer]:
@@ -113,9 +113,11 @@ def _numbers(variant: Variant, box: Box, labels: tuple[object, ...]) -> list[flo
         *(key + n * size for n in range(1, 40)),
     ]
     numbers = [round_figures(key, figures)]
-    for value in (*(mistake.value for mistake in variant.mistakes(box.name)), *fillers):
+    mistakes = variant.mistakes(box.name)
+    accepted = [band, *(mistake.band for mistake in mistakes if mistake.credit == 1)]
+    for value in (*(mistake.value for mistake in mistakes), *fillers):
         value = round(value) if is_count else round_figures(value, figures)
         is_apart = all(abs(value - other) > _APART * max(abs(value), abs(other)) for other in numbers)
-        if is_apart and value not in band and len(numbers) < box.choices:
+        if is_apart and not any(value in each for each in accepted) and len(numbers) < box.choices:
             numbers.append(value)
     return numbers

@@ -34,7 +34,7 @@ class Route:
         """This route with more pins, mistakes or other choices. None if it cannot be worked out."""
         base = self.run
         changed = frozenset((*changed, *pins, *(name for each in mistakes for name in each.outputs)))
-        made = {**base.mistakes, **{each.of: each for each in mistakes}}
+        made = {**base.mistakes, **{step: each for each in mistakes for step in each.of}}
         run = Run({**base.values, **pins}, {**base.pins, **pins}, False, {*base.loose, *loose}, made)
         run.held, run.choices = held, dict(base.choices)
         return Route(self.problem, run, wanted) if self._redo(run, wanted, changed) else None

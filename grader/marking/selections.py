@@ -6,12 +6,13 @@ import re
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
+from grader.errors import GraderError
 from grader.marking.answers import Answer, read_number, words_of
 from grader.marking.follow_through import Trail
 from grader.marking.marks import Finding, Unreadable, listed
 from grader.marking.options import Option, is_right, offers_in
 from grader.marking.verdicts import Verdict
-from grader.notation.evaluate import NO_VALUE, Values
+from grader.notation.evaluate import Values
 from grader.problem.parts import Box, Kind
 from grader.problem.text import plain
 
@@ -78,7 +79,7 @@ def read_callouts(box: Box, text: str, highest: int) -> Answer:
 
 def right_selection(variant: Variant, box: Box, values: Values) -> object:
     if box.truth:
-        return box.truth.holds(values)
+        return box.truth.holds_or_fails(values)
     if box.callouts:
         return frozenset(variant.callouts[name] for name in box.callouts)
     pairs = zip(variant.options(box.name), offers_in(box, variant.layouts[box.name]), strict=True)
@@ -103,7 +104,7 @@ def mark_selection(variant: Variant, box: Box, answer: Answer, trail: Trail) -> 
                     else (Verdict.CORRECT, 1)
                 )
                 return Finding(verdict, credit, f"This follows from {followed.describe()}.")
-        except NO_VALUE:
+        except GraderError:
             continue
     if not isinstance(right, frozenset):
         return Finding(Verdict.INCORRECT, 0, "That is not so.")

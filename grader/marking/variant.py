@@ -94,6 +94,11 @@ class Variant:
     def text(self, template: str) -> str:
         return render_prose(template, self._in_prose) if is_template(template) else template.strip()
 
+    def text_on(self, route: Route, template: str) -> str:
+        """For a message about a step that the key's own route may not pass through."""
+        values = {**route.values, **self.key.values}
+        return Variant(self.problem, Run(values), self.seed).text(template)
+
     def _in_prose(self, name: str) -> object:
         return self.callouts if name == "callout" else self.shown_value(name)
 
@@ -230,7 +235,10 @@ def make_variant(
         if pins and not held:
             run = solve(problem, givens_of(problem, run), pins)
     variant = Variant(problem, run, _REFERENCE_SEED if seed is None else str(seed), points, policy)
-    variant.layouts  # noqa: B018 - a question with no right option is refused here, not on the paper
+    # A question with no right answer is refused here, not once it is on a paper.
+    for name, box in problem.boxes.items():
+        if box.truth or box.offers:
+            variant.key_answer(name)
     return variant
 
 

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from grader.marking.answers import Answer
+from grader.marking.answers import Answer, other_readings
 from grader.marking.bands import Band, describe_band, full_band, tolerance_band
 from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.diagnosis import Slip, recognise, wrong_dimension
-from grader.marking.follow_through import Earlier, Followed, Trail, can_carry
+from grader.marking.follow_through import PLAUSIBLE_FACTOR, Earlier, Followed, Trail, can_carry
 from grader.marking.hidden_slips import implied_values
 from grader.marking.marks import Finding, listed
 from grader.marking.routes import Route
@@ -21,8 +20,8 @@ from grader.problem.steps.sizes import Choose
 if TYPE_CHECKING:
     from grader.marking.variant import Variant
 
-# A reading in a box with no points counts as the student's own within this share of the key's.
-OWN_READING = 0.25
+# A reading in a box with no points counts as the student's own within this many of the chart's errors.
+OWN_READING = 5
 _LIMIT_ROUNDING = 0.005
 _TOO_FEW_FIGURES = 0.5
 _SLIP_MATCH = 0.012
@@ -57,11 +56,20 @@ class WorkedMarker:
     def _judge(self) -> Finding:
         if self.answer.value is None:
             return _incorrect(wrong_dimension(self.box, self.answer))
-        if self._matches_key():
-            return Finding(Verdict.CORRECT, 1, "Correct.")
+        readings = [self.answer, *other_readings(self.box, self.answer)]
+        for self.answer in readings:
+            if self._is_in(tolerance_band(self.key, self.box), self.key) or self._is_in(
+                self.variant.band(self.name), self.key
+            ):
+                return Finding(Verdict.CORRECT, 1, "Correct.")
         followed, failed = self.trail.routes((self.name,))
         own = followed[0].route if followed and not failed else None
-        finding = self._follow(followed) or self._hidden_slip(own or self.key)
+        earned = [each for each in followed if not self._makes_it_trivial(each)]
+        for self.answer in readings:
+            if finding := self._follow(earned):
+                return finding
+        self.answer = readings[0]
+        finding = self._hidden_slip(own or self.key)
         if finding is None:
             self._expected_route = own or self.key
             finding = self._declared_mistake(own) or self._common_slip(own)
@@ -75,21 +83,39 @@ class WorkedMarker:
             return Finding(Verdict.REVIEW, 0, reason)
         return Finding(Verdict.INCORRECT, 0, self._unexplained(followed[0] if own else None))
 
-    def _matches_key(self) -> bool:
-        box, answer = self.box, self.answer
-        if answer.value in tolerance_band(self.key, box) or answer.value in self.variant.band(self.name):
-            return True
-        if answer.lacks_unit and (in_si := box.unit.from_si(answer.value)) in self.variant.band(self.name):
-            # A share needs no unit: 0.95 is a whole answer for 95%.
-            is_pure = not any(box.unit.dimension) and box.unit.angle != "rad"
-            self.answer = replace(answer, value=in_si, lacks_unit=not is_pure)
-            return True
-        return False
+    def _is_in(self, band: Band, route: Route) -> bool:
+        box, value, result = self.box, self.answer.value, route.values[self.name]
+        if isinstance(value, bool | str):
+            return value in band
+        if value == 0 and result != 0 and route is not self.key and not box.unit.offset:
+            return False
+        if box.kind is Kind.DESIGN and isinstance(result, int) and value != round(value):
+            return False
+        if box.modulo:
+            value -= box.modulo * round((value - result) / box.modulo)
+        return value in band or abs(value - result) < self.answer.slack
+
+    def _makes_it_trivial(self, followed: Followed) -> bool:
+        """Whether the student's numbers cancel, as when a given is copied so that a difference is zero."""
+        key, result = self.key.values[self.name], followed.route.values[self.name]
+        if (
+            isinstance(result, bool | str)
+            or self.box.unit.offset
+            or abs(result) >= abs(key) / PLAUSIBLE_FACTOR
+        ):
+            return False
+        wrong = [
+            name for name, each in followed.used.items() if each.is_wrong and isinstance(each.value, float)
+        ]
+        moved = (
+            followed.route.branch((self.name,), {name: 1.01 * followed.used[name].value}) for name in wrong
+        )
+        return any(route and abs(route.values[self.name]) > 10 * abs(result) for route in moved)
 
     def _first_fit(self, routes: list[Route]) -> int | None:
         for band in (tolerance_band, band_on):
             for index, route in enumerate(routes):
-                if self.answer.value in band(route, self.box):
+                if self._is_in(band(route, self.box), route):
                     return index
         return None
 
@@ -106,11 +132,11 @@ class WorkedMarker:
             if not group[index].is_wrong:
                 return Finding(Verdict.CORRECT, 1, f"Correct for {source}.")
             if unpaid := self.trail.unpaid.intersection(group[index].used):
-                if not self.box.optional:
+                if self.box.points:
                     self.trail.unpaid -= unpaid
                 reason = (
-                    f"This follows from {source}, but the reading of "
-                    f"{listed(sorted(unpaid))} is far off; that costs marks here only."
+                    f"This follows from {source}, but "
+                    f"{listed(sorted(unpaid))} is too far off; that costs marks here only."
                 )
                 return Finding(Verdict.INCORRECT, 0, reason, "misread chart")
             return carried(self.variant, self.box, f"This follows from {source}")
@@ -120,7 +146,7 @@ class WorkedMarker:
         routes = mistaken_routes(self.variant, self.box, self.trail, own)
         candidates = [(mistake, route) for mistake, route in routes if self._is_in_reach(route)]
         index = self._first_fit([route for _, route in candidates])
-        return None if index is None else charge(self.variant, self.box, self.trail, candidates[index][0])
+        return None if index is None else charge(self.variant, self.box, self.trail, *candidates[index])
 
     def _is_in_reach(self, route: Route) -> bool:
         """Spares working out the band of a mistake whose result is nowhere near the answer."""
@@ -138,7 +164,7 @@ class WorkedMarker:
     def _hidden_slip(self, own: Route) -> Finding | None:
         if isinstance(self.answer.value, bool | str):
             return None
-        for implied in implied_values(self.trail, self.name, own):
+        for implied in implied_values(self.trail, self.name, own, self.variant.may_be_negative):
             if (
                 implied.spans(self.name, self.answer.value)
                 or self._first_fit([implied.routes[0]]) is not None
@@ -236,8 +262,9 @@ class WorkedMarker:
         trail.earlier[self.name] = Earlier(answer.value, answer.shown, is_wrong)
         if self._expected_route and is_wrong and box.kind is Kind.NUMBER and box.points:
             trail.unexplained[self.name] = self._expected_route
-        is_far = isinstance(key, bool | str) or abs(answer.value - key) > OWN_READING * abs(key)
-        if box.optional and is_wrong and finding.verdict is not Verdict.CARRIED and is_far:
+        error = self.key.problem.chart_readings.get(self.name)
+        is_far = not error or abs(answer.value - key) > OWN_READING * error.around(key)
+        if not box.points and is_wrong and finding.verdict is not Verdict.CARRIED and is_far:
             trail.unpaid.add(self.name)
 
 

@@ -29,18 +29,22 @@ def _with_exact_zeros(function: Callable[[float], float]) -> Callable[[float], f
     return lambda angle: 0.0 if abs(value := function(angle)) < _NOISE * abs(angle) else value
 
 
+_sin, _cos = _with_exact_zeros(math.sin), _with_exact_zeros(math.cos)
+
 FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log10", "log2", "atan2")},
-    **{name: _with_exact_zeros(getattr(math, name)) for name in ("sin", "cos", "tan")},
+    "sin": _sin,
+    "cos": _cos,
+    "tan": lambda angle: _sin(angle) / _cos(angle),
     **{name: getattr(math, name) for name in ("asin", "acos", "atan")},
     **{name: getattr(math, name) for name in ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")},
     "ln": math.log,
     "abs": abs,
     "min": min,
     "max": max,
-    "sec": lambda angle: 1 / math.cos(angle),
-    "csc": lambda angle: 1 / math.sin(angle),
-    "cot": lambda angle: 1 / math.tan(angle),
+    "sec": lambda angle: 1 / _cos(angle),
+    "csc": lambda angle: 1 / _sin(angle),
+    "cot": lambda angle: _cos(angle) / _sin(angle),
     "floor": lambda value: float(math.floor(_nearest_whole(value))),
     "ceil": lambda value: float(math.ceil(_nearest_whole(value))),
     "whole": lambda value: float(isinstance(_nearest_whole(value), int)),

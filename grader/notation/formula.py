@@ -230,6 +230,9 @@ class _Parser:
                 return Measure(Number("-" + operand.number.text), operand.unit)
             return Negate(operand) if sign == "-" else operand
         base = self.atom()
+        if isinstance(base, Measure) and self.next.text in ("^", "²", "³"):
+            fix = "Write 5 [mm^2] to raise the unit, or (5 mm)^2 to raise both."
+            raise FormulaError("this power could belong to the unit alone", self.next.start, fix)
         if raised := self.take("²", "³"):
             return Binary("^", base, Number("2" if raised == "²" else "3"))
         return Binary("^", base, self.nested(self.signed)) if self.take("^") else base
@@ -285,18 +288,23 @@ class _Parser:
             fix = f"Write {token.text}*{first.text} for a product, or {token.text} [{first.text}] for a unit."
             raise FormulaError(f"{token.text} {first.text} is ambiguous", token.start, fix)
         self.at += 1
-        while self.unit_goes_on():
-            self.at += 2
+        while more := self.unit_goes_on():
+            self.at += more
         return self.with_unit(number, self.text[first.start : self.tokens[self.at - 1].end], first.start)
 
-    def unit_goes_on(self) -> bool:
-        before, sign, after = self.tokens[self.at - 1 : self.at + 2]
-        if before.end != sign.start or sign.end != after.start:
-            return False
+    def unit_goes_on(self) -> int:
+        """How many more tokens belong to the unit. A unit has no spaces in it."""
+        before, sign, after, beyond = self.tokens[self.at - 1 : self.at + 3]
+        if before.end != sign.start:
+            return 0
+        if sign.text in ("²", "³"):
+            return 1
+        if sign.end != after.start:
+            return 0
         if sign.text == "^":
-            return after.kind == "number"
+            return 2 if after.kind == "number" else 3 * (after.text == "-" and beyond.kind == "number")
         is_unit = after.kind == "name" and after.text not in self.names and after.text != "pi"
-        return sign.text in ("*", "/") and is_unit and self.tokens[self.at + 2].text != "("
+        return 2 * (sign.text in ("*", "/") and is_unit and beyond.text != "(")
 
     @staticmethod
     def with_unit(number: Number, text: str, position: int) -> Node:

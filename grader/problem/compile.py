@@ -9,14 +9,12 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 from string import ascii_lowercase
 
-from grader.errors import Fault, GraderError, Place
+from grader.errors import Fault, GraderError, Place, did_you_mean
 from grader.notation.formula import parse_formula
 from grader.notation.tree import Name, Node, names_in
 from grader.notation.units import NO_UNIT, parse_unit, si_unit
 from grader.problem.amounts import read_in, read_unit
-from grader.problem.conventions import check_temperatures
 from grader.problem.dimensions import dimension_of
-from grader.problem.drawing import reference_run
 from grader.problem.givens import Givens
 from grader.problem.located import Located
 from grader.problem.model import FigureSpec, Problem
@@ -29,7 +27,7 @@ from grader.problem.settings import setting_options, with_settings
 from grader.problem.steps.compile import compile_step
 from grader.problem.steps.lookup import LookUp
 from grader.problem.steps.sizes import Choose
-from grader.problem.steps.solve import Solve
+from grader.problem.steps.solve import RelationStep
 from grader.problem.tables import Table
 from grader.problem.variables import Type, Variable
 from grader.problem.yamlfile import YamlFile
@@ -40,9 +38,7 @@ _LABELS = [*ascii_lowercase, *("a" + letter for letter in ascii_lowercase)]
 def compile_problem(identifier: str, file: YamlFile, settings: Mapping[str, str], shelf: Shelf) -> Problem:
     spec = with_settings(file, settings).validate(ProblemSpec)
     problem = _Compiler(identifier, spec, shelf).problem(settings, setting_options(file))
-    problem = replace(problem, parts=_with_steps(problem))
-    _check_temperatures(problem)
-    return problem
+    return replace(problem, parts=_with_steps(problem))
 
 
 class _Compiler:
@@ -84,6 +80,7 @@ class _Compiler:
             with self.noting_faults():
                 figures.append(self.figure(figure))
         parts = self.parts(steps)
+        self.check_symbols(steps)
         if self.faults:
             raise GraderError(self.faults)
         return Problem(
@@ -163,6 +160,22 @@ class _Compiler:
             raise spec.width.fault("a figure's width must be from 5 to 300 mm")
         return FigureSpec(name, content, suffix, spec.alt, spec.caption or "", width, spec.key_only)
 
+    def check_symbols(self, steps: Sequence[Step]) -> None:
+        written = (
+            each
+            for outer in steps
+            for step in outer.walk()
+            if isinstance(step, RelationStep)
+            for each in step.relations
+        )
+        known = {
+            *self.scope.variables,
+            *(name for each in written for name in names_in(each.left, each.right)),
+        }
+        for name in self.spec.symbols if not self.faults else ():
+            if name not in known:
+                self.faults += name.fault(f"no value is called {name}", did_you_mean(name, known)).faults
+
     def parts(self, steps: Sequence[Step]) -> tuple[Part, ...]:
         spec, parts = self.spec, []
         special = {
@@ -240,15 +253,3 @@ def _with_steps(problem: Problem) -> tuple[Part, ...]:
         replace(part, steps=tuple(step for step in problem.steps if owners.get(step) is part))
         for part in problem.parts
     )
-
-
-def _check_temperatures(problem: Problem) -> None:
-    if not any(variable.unit.offset for variable in problem.variables.values()):
-        return
-    try:
-        run = reference_run(problem, {})
-    except GraderError:
-        return  # Reported when a variant is asked for, since a pin may mend it.
-    for step in (inner for outer in problem.steps for inner in outer.taken(run)):
-        if isinstance(step, Solve) and step.frame.fixed is None:
-            check_temperatures(step, run.values, step.frame.units)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 
-from grader.notation.evaluate import SAME, Function, Values, to_function
+from grader.notation.evaluate import NO_VALUE, SAME, Function, Values, to_function
 from grader.notation.formula import Comparison, Condition, Word, comparisons_in, formulas_in
 from grader.notation.tree import Name, Node, names_in
 from grader.problem.located import Located
@@ -31,6 +31,15 @@ class Test:
             if not self.compares_words(comparison)
             for left, right in pairwise(formulas_in(comparison))
         )
+
+    def holds_or_fails(self, values: Values) -> bool:
+        """For a condition outside the steps, where nothing else would explain a failure."""
+        try:
+            return self.holds(values)
+        except NO_VALUE:
+            raise self.text.fault(
+                "this condition has no value", "Narrow the givens, or add a `require` line."
+            ) from None
 
     def function(self, node: Node) -> Function:
         return to_function(

@@ -3,93 +3,141 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from grader.errors import GraderError
-from grader.notation.evaluate import NO_VALUE, Values
-from grader.notation.formula import Relation
-from grader.notation.tree import Call, Measure, Node, Number, names_in, ungrouped, walk
-from grader.notation.units import Unit, parse_unit
+from grader.notation.evaluate import NO_VALUE, to_function
+from grader.notation.expressions import formula_text
+from grader.notation.tree import (
+    Binary,
+    Call,
+    Measure,
+    Name,
+    Node,
+    Number,
+    children,
+    names_in,
+    ungrouped,
+    walk,
+)
+from grader.notation.units import Unit
 from grader.problem.located import Located
-from grader.problem.rearrange import PI
-from grader.problem.run import Run, Step
+from grader.problem.rearrange import PI, TRIGONOMETRIC, factors_of, terms_of
+from grader.problem.temperatures import A_DIFFERENCE, names_a_difference, temperature_slip
 from grader.problem.variables import Variable
 
-_A_DIFFERENCE = "A difference of temperatures needs `delta_degC` or `delta_degF`."
+Units = Mapping[str, Unit]
+Slip = tuple[str, str]  # what is wrong, and the fix
 
 
 def check_name_suits_unit(variable: Variable) -> None:
     name, unit = variable.name, variable.unit
-    if name.partition("_")[0] == "omega" and unit.angle == "rev":
+    if re.match(r"([Oo]mega|theta|alpha)(\d|_|$)", name) and unit.angle == "rev":
         message = f"{name} is in {unit.text}, so formulas would count it in revolutions, not radians"
-        raise GraderError(message, variable.place, "Give the speed as n, and add omega = 2*pi*n in rad/s.")
-    if unit.offset and re.match(r"(d|Delta_?|delta_)[Tt](?![a-z])", name):
-        raise GraderError(f"{name} is in {unit.text}, so it is a temperature", variable.place, _A_DIFFERENCE)
+        raise GraderError(
+            message, variable.place, "Call it n, and add a step such as omega = 2*pi*n in rad/s."
+        )
+    if unit.offset and names_a_difference(name):
+        raise GraderError(f"{name} is in {unit.text}, so it is a temperature", variable.place, A_DIFFERENCE)
 
 
-def check_angles(relation: Relation, units: Mapping[str, Unit], text: Located) -> None:
-    parts = [*walk(relation.left), *walk(relation.right)]
-    used = [units[name] for name in names_in(relation.left, relation.right)]
-    used += [part.unit for part in parts if isinstance(part, Measure)]
-    bare = {part.text for part in parts if isinstance(part, Number)}
-    degrees = [number for number in ("90", "180", "360") if number in bare and _has(used, "°")]
-    degrees += [number for part in parts if (number := _bare_degrees(part))]
-    if degrees:
-        fix = f"Write {degrees[0]} deg. Degrees need no conversion factor."
-        raise text.fault(f"{degrees[0]} would be taken as radians", fix, degrees[0])
-    if "60" in bare and _has(used, "rpm"):
-        fix = "Units are converted for you: rpm goes in as rev/s. If the 60 is no conversion, write 60.0."
-        raise text.fault("this 60 looks like a conversion from minutes", fix, "60")
-    kinds = {unit.angle for unit in used if any(unit.dimension) and not any(unit.dimension[:2])}
-    if {"rev", "rad"} <= kinds and PI not in parts:
-        fix = "A speed in rpm or Hz counts revolutions, so write omega = 2*pi*n."
-        raise text.fault("this relation mixes revolutions with radians", fix)
+def check_sides(left: Node, right: Node, units: Units, text: Located) -> None:
+    """For two formulas that a relation or a comparison sets against each other."""
+    for slip in (temperature_slip, _degree_slip, _rotation_slip):
+        if found := slip(left, right, units):
+            raise text.fault(*found)
 
 
-def _has(units: list[Unit], symbol: str) -> bool:
-    return any(unit.symbol == symbol for unit in units)
+def check_empirical_angles(sides: tuple[Node, ...], fixed: Units, text: Located) -> None:
+    calls = (
+        part.function.removeprefix("a") for side in sides for part in walk(side) if isinstance(part, Call)
+    )
+    if any(name in TRIGONOMETRIC for name in calls):
+        for name in (name for name, unit in fixed.items() if unit.symbol == "°"):
+            raise text.fault(
+                f"{name} would be a bare number of degrees, taken as radians", f"List it as `{name}: rad`."
+            )
 
 
-def _bare_degrees(node: Node) -> str:
-    if isinstance(node, Call) and node.function in ("sin", "cos", "tan"):
-        angle = ungrouped(node.arguments[0])
-        return angle.text if isinstance(angle, Number) and float(angle.text) > 7 else ""
-    return ""
+def _units_in(node: Node, units: Units) -> Iterator[Unit]:
+    """Leaves out the angles inside sines and cosines, which do not reach the result."""
+    if isinstance(node, Measure):
+        yield node.unit
+    elif isinstance(node, Name) and node.name in units:
+        yield units[node.name]
+    elif not (isinstance(node, Call) and node.function in TRIGONOMETRIC):
+        for child in children(node):
+            yield from _units_in(child, units)
 
 
-def warming_response(step: Step, values: Values, units: Mapping[str, Unit]) -> float | None:
-    """How a step's result moves when every Celsius or Fahrenheit input is 1 K warmer.
+def _is_in_degrees(node: Node, units: Units) -> bool:
+    """A multiple of an angle that was given in degrees."""
+    named = [factor for factor in factors_of(node)[0] if not _is_bare(factor)]
+    if len(named) != 1 or not all(map(_is_bare, factors_of(node)[1])):
+        return False
+    if isinstance(named[0], Name | Measure):
+        return any(unit.symbol == "°" for unit in _units_in(named[0], units))
+    terms = terms_of(named[0])
+    return terms != [(1, named[0])] and any(_is_in_degrees(term, units) for _, term in terms)
 
-    1 means that the result is a temperature and 0 that only differences matter. Anything else,
-    None included, means that the relation needs absolute temperatures.
-    """
-    result = step.results[0]
-    warmer = {name: values[name] + 1 / units[name].scale for name in result.inputs if units[name].offset}
-    run = Run({**values, **warmer}, strict=False)
+
+def _is_bare(node: Node) -> bool:
+    return not names_in(node) and not any(
+        isinstance(part, Measure | Call) or part == PI for part in walk(node)
+    )
+
+
+def _size(node: Node) -> float:
     try:
-        step.run(run)
-    except (GraderError, *NO_VALUE):
+        return abs(to_function(node)({}))
+    except NO_VALUE:
+        return 0
+
+
+def _degree_slip(left: Node, right: Node, units: Units) -> Slip | None:
+    parts = [*walk(left), *walk(right)]
+    sums = [
+        [left, right],
+        *([term for _, term in terms_of(part)] for part in parts if isinstance(part, Binary)),
+    ]
+    suspects = [
+        bare
+        for terms in sums
+        if any(_is_in_degrees(term, units) for term in terms)
+        for bare in terms
+        if _is_bare(bare) and _size(bare)
+    ]
+    angles = (
+        ungrouped(part.arguments[0])
+        for part in parts
+        if isinstance(part, Call) and part.function in TRIGONOMETRIC
+    )
+    suspects += [angle for angle in angles if _is_bare(angle) and _size(angle) > 7]
+    if any(unit.symbol == "°" for side in (left, right) for unit in _units_in(side, units)):
+        in_measures = [part.number for part in parts if isinstance(part, Measure)]
+        suspects += [
+            part for part in parts if part in map(Number, ("90", "180", "360")) and part not in in_measures
+        ]
+    if not suspects:
         return None
-    before, after = (result.unit.to_si(each[result.name]) for each in (values, run.values))
-    whole = round(after - before) if result.unit.dimension == parse_unit("K").dimension else 0
-    return whole if abs(after - before - whole) <= 1e-9 * abs(before) + 1e-12 else None
+    number = formula_text(suspects[0])
+    return f"{number} would be taken as radians", f"Write {number} deg. Degrees need no conversion factor."
 
 
-def check_temperatures(step: Step, values: Values, units: Mapping[str, Unit]) -> None:
-    result = step.results[0]
-    inputs = [units[name] for name in result.inputs]
-    kelvin = parse_unit("K").dimension
-    # Kelvin serves for temperatures and differences alike, so it proves nothing either way.
-    if not any(unit.offset for unit in inputs) or any(
-        unit.dimension == kelvin and not unit.offset and not unit.is_difference for unit in inputs
-    ):
-        return
-    response = warming_response(step, values, units)
-    if result.unit.offset and response == 0:
-        message = f"{result.name} comes out as a difference of temperatures, but is in {result.unit.text}"
-        raise GraderError(message, step.place, _A_DIFFERENCE)
-    if result.unit.offset and response == 2:
-        raise GraderError("this step adds two temperatures; one should be a rise", step.place, _A_DIFFERENCE)
-    if result.unit.is_difference and response == 1:
-        message = f"{result.name} comes out as a temperature, but {result.unit.text} is a difference"
-        raise GraderError(message, step.place, "Use degC, degF or K.")
+def _rotation_slip(left: Node, right: Node, units: Units) -> Slip | None:
+    parts = [*walk(left), *walk(right)]
+    used = [unit for side in (left, right) for unit in _units_in(side, units)]
+    if Number("60") in parts and any(unit.symbol == "rpm" for unit in used):
+        fix = "Units are converted for you: rpm goes in as rev/s. If the 60 is no conversion, write 60.0."
+        return "this 60 looks like a conversion from minutes", fix
+    has_turn = PI in parts or any(isinstance(part, Measure) and part.number.text == "360" for part in parts)
+    if {"rev", "rad"} <= {unit.angle for unit in used} and not has_turn:
+        fix = "A value in rpm, rev or Hz counts revolutions. Multiply it by 2*pi, as in omega = 2*pi*n."
+        return "this mixes revolutions with radians", fix
+    return None
+
+
+def check_chain(sides: list[Node], units: Units, text: Located) -> None:
+    for left, right in pairwise(sides):
+        check_sides(left, right, units, text)

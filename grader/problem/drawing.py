@@ -6,9 +6,11 @@ Each draw is a SHA-256 hash of the seed, so it is the same on every platform and
 from __future__ import annotations
 
 import hashlib
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any, NamedTuple, TypeVar
 
 from grader.errors import Fault, GraderError, Place
@@ -83,8 +85,13 @@ def draw(problem: Problem, seed: str, held: Values) -> Run:
     if held:
         # What the instructor has fixed is not screened: no draw could change it.
         constraints = tuple(each for each in constraints if _depends_on(problem, each, free, held))
-    for attempt in range(MAX_DRAWS if free else 1):
+    possible = math.prod(len(problem.givens.options[name]) for name in free)
+    seen: set[tuple[Any, ...]] = set()
+    for attempt in takewhile(lambda _: len(seen) < possible, range(MAX_DRAWS)):
         run = _candidate(problem, seed, attempt, held)
+        if (drawn := tuple(run.values[name] for name in free)) in seen:
+            continue
+        seen.add(drawn)
         try:
             if next(_screen(problem, run, constraints), None) is None:
                 return run

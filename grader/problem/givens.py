@@ -20,6 +20,7 @@ from grader.problem.schema import GivenSpec, StepSpec
 from grader.problem.scope import Formula, Scope
 from grader.problem.steps.lookup import LookUp, compile_lookup, words_in
 from grader.problem.steps.sizes import to_multiple
+from grader.problem.temperatures import as_named
 from grader.problem.variables import Type, Variable
 
 _KINDS = {
@@ -113,7 +114,7 @@ class Givens:
 
 
 def _number(name: Located, unit: Unit) -> Variable:
-    return Variable(str(name), Type.NUMBER, name.place, unit, is_given=True)
+    return Variable(str(name), Type.NUMBER, name.place, as_named(name, unit), is_given=True)
 
 
 def _word(name: Located, words: Sequence[str]) -> Variable:

@@ -10,10 +10,12 @@ from typing import Any
 
 from grader.errors import Place
 from grader.notation.tree import Node
+from grader.problem.amounts import Allowance
 from grader.problem.conditions import Test
 from grader.problem.givens import Givens
 from grader.problem.parts import Box, Part
 from grader.problem.run import Mistake, Step
+from grader.problem.steps.decisions import Cases, Check
 from grader.problem.steps.lookup import LookUp
 from grader.problem.tables import Table
 from grader.problem.variables import Variable
@@ -87,6 +89,18 @@ class Problem:
         return tuple(mistake for outer in self.steps for step in outer.walk() for mistake in step.mistakes)
 
     @cached_property
+    def other_ways(self) -> tuple[Mistake, ...]:
+        return tuple(way for outer in self.steps for step in outer.walk() for way in step.other_ways)
+
+    @cached_property
+    def tested_words(self) -> frozenset[str]:
+        """The words on which a case or a check turns."""
+        steps = [step for outer in self.steps for step in outer.walk()]
+        tests = [case.test for step in steps if isinstance(step, Cases) for case in step.cases if case.test]
+        tests += [step.test for step in steps if isinstance(step, Check)]
+        return frozenset(name for test in tests for name in test.inputs if self.variables[name].words)
+
+    @cached_property
     def ancestors(self) -> dict[str, frozenset[str]]:
         """For each value, every value that goes into it."""
         return ancestry({name: variable.inputs for name, variable in self.variables.items()})
@@ -127,14 +141,17 @@ class Problem:
         return frozenset(name for step in steps if isinstance(step, LookUp) for name in step.outputs)
 
     @cached_property
-    def chart_readings(self) -> frozenset[str]:
+    def chart_readings(self) -> dict[str, Allowance]:
+        """How far each value read from a chart may be off, in the value's own unit."""
         steps = (step for outer in self.steps for step in outer.walk() if isinstance(step, LookUp))
-        return frozenset(
-            name
+        return {
+            result.name: Allowance(
+                column.error.relative, column.error.absolute * column.unit.scale / result.unit.scale
+            )
             for step in steps
-            for name, column in zip(step.outputs, step.columns, strict=True)
+            for result, column in zip(step.results, step.columns, strict=True)
             if column.error
-        )
+        }
 
     def plan(self, wanted: tuple[str, ...], changed: frozenset[str]) -> tuple[Step, ...]:
         """The steps to redo for `wanted` when the values in `changed` change."""

@@ -46,7 +46,7 @@ _OF_TYPE = {
 }
 _FROM_STEPS = {"optional", "carry", "reference"}
 _KEYS = {
-    Kind.NUMBER: _FROM_STEPS | {"tolerance", "figures", "plausible"},
+    Kind.NUMBER: _FROM_STEPS | {"tolerance", "figures", "plausible", "modulo"},
     Kind.COUNT: _FROM_STEPS | {"plausible"},
     Kind.YES_NO: _FROM_STEPS | {"words"},
     Kind.PICK: _FROM_STEPS | {"words"},
@@ -89,6 +89,7 @@ class Box:
     optional: bool = False
     tolerance: Allowance = DEFAULT_TOLERANCE
     figures: int | None = None
+    modulo: float = 0.0
     carry: float | None = None
     plausible: tuple[float, float] | None = None
     reference: Located | None = None
@@ -215,6 +216,8 @@ class PartCompiler:
             box = replace(box, tolerance=read_allowance(spec.tolerance, variable.unit))
         elif variable.is_numeric and (variable.never_rounded or variable.type is Type.COUNT):
             box = replace(box, tolerance=Allowance())
+        if spec.modulo:
+            box = replace(box, modulo=abs(read_in(spec.modulo, variable.unit, difference=True)))
         if spec.plausible:
             low, high = sorted(read_in(text, variable.unit) for text in spec.plausible)
             box = replace(box, plausible=(low, high))

@@ -9,7 +9,7 @@ from typing import Any
 from grader.errors import GraderError, did_you_mean
 from grader.notation.expressions import read_expression
 from grader.notation.quantities import ReadError, read_quantity
-from grader.notation.tree import substitute
+from grader.notation.tree import names_in, substitute
 from grader.notation.units import UnitError, convert, describe_dimension
 from grader.problem.amounts import tidy
 from grader.problem.model import Problem
@@ -35,19 +35,27 @@ def read_pins(problem: Problem, pins: Mapping[str, object]) -> dict[str, Any]:
 
 def expression_names(problem: Problem) -> list[str]:
     """What an expression may be written in."""
-    numbers = (name for name, variable in problem.variables.items() if variable.is_numeric)
-    return [
-        *problem.unknowns,
-        *problem.shorthand,
-        *(name for name in numbers if problem.variables[name].is_given),
-    ]
+    variables = problem.variables.values()
+    used = names_in(*(each.definition for each in variables if each.definition))
+    numbers = (each.name for each in variables if each.is_numeric and (each.is_given or each.name in used))
+    return [*problem.unknowns, *problem.shorthand, *numbers]
 
 
 def _read(problem: Problem, variable: Variable, text: str) -> Any:
     if variable.type is Type.EXPRESSION:
         return substitute(read_expression(text, expression_names(problem), units=True), problem.shorthand)
     if variable.type is Type.WORD:
-        return next((word for word in variable.words if word.lower() == text.lower()), text)
+        word = (
+            text
+            if text in variable.words
+            else {each.lower(): each for each in variable.words}.get(text.lower())
+        )
+        # A table refuses a word that it lacks, but a case would silently take its last branch.
+        if word is None and variable.name in problem.tested_words:
+            raise UnitError(
+                did_you_mean(text, variable.words) or f"It is one of: {', '.join(variable.words)}."
+            )
+        return word or text
     if variable.type is Type.FLAG:
         if text.lower() not in _FLAGS:
             raise UnitError("It is yes or no.")

@@ -11,6 +11,8 @@ from grader.notation.tree import Binary, Call, Constant, Name, Negate, Node, Num
 
 ZERO, ONE, TWO, PI = Number("0"), Number("1"), Number("2"), Constant("pi")
 
+TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "csc", "cot")
+
 _INVERSES = {"ln": "exp", "exp": "ln", "sinh": "asinh", "tanh": "atanh"} | {
     "a" + name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 }
@@ -23,6 +25,11 @@ class Isolated(NamedTuple):
 
 def occurrences(name: str, *nodes: Node) -> int:
     return sum(part == Name(name) for node in nodes for part in walk(node))
+
+
+def is_periodic_in(name: str, *nodes: Node) -> bool:
+    calls = (part for node in nodes for part in walk(node) if isinstance(part, Call))
+    return any(call.function in TRIGONOMETRIC and occurrences(name, call) for call in calls)
 
 
 def terms_of(node: Node, sign: int = 1) -> list[tuple[int, Node]]:

@@ -10,8 +10,10 @@ from grader.notation.evaluate import NO_VALUE
 
 Residual = Callable[[float], float]
 
-_SLICES = 96
-_DECADES = [10 ** (tenths / 10) for tenths in range(-120, 121, 2)]
+_SLICES = 48
+_ZOOMS, _FINER, _MOST_ZOOMED = 2, 10, 6
+_MOST_ROOTS = 60
+_DECADES = [10 ** (tenths / 10) for tenths in range(-120, 121)]
 _EVERYWHERE = [*(-x for x in reversed(_DECADES)), 0.0, *_DECADES]
 
 
@@ -38,16 +40,41 @@ def scanned_roots(residual: Residual, limits: tuple[float, float] | None) -> lis
         shares = [i / _SLICES for i in range(_SLICES + 1)]
         is_wide = 0 < 100 * low < high
         grid = [low * (high / low) ** t if is_wide else low + (high - low) * t for t in shares]
+    return _roots_on(residual, grid, _ZOOMS)
+
+
+def _roots_on(residual: Residual, grid: Sequence[float], zooms: int) -> list[float]:
     points = [(x, _value(residual, x)) for x in grid]
+    # Two roots can hide where the curve dips towards zero, and three where it crosses.
+    sizes = [abs(y) for _, y in points]
+    dips = [
+        i for i in range(1, len(points) - 1) if sizes[i] < 0.999 * sizes[i - 1] and sizes[i] <= sizes[i + 1]
+    ]
+    dips += [i for i in range(len(points) - 1) if points[i][1] * points[i + 1][1] < 0 and zooms == _ZOOMS]
+    closer = sorted({j for i in dips[:_MOST_ZOOMED] for j in (i - 1, i) if j >= 0}) if zooms else []
     roots = [x for x, y in points if y == 0]
-    for left, right in pairwise(points):
+    for index, (left, right) in enumerate(pairwise(points)):
         if math.isnan(left[1]) != math.isnan(right[1]):
             left, right = _up_to_the_edge(
                 residual, *((right, left) if math.isnan(left[1]) else (left, right))
             )
-        if left[1] * right[1] < 0:
+        if index in closer:
+            step = (right[0] - left[0]) / _FINER
+            roots += _roots_on(residual, [left[0] + step * i for i in range(-1, _FINER + 2)], zooms - 1)
+        elif left[1] * right[1] < 0:
             roots.append(_close_in(residual, *left, *right))
+        if len(roots) > _MOST_ROOTS:
+            break
     return roots
+
+
+def root_near(residual: Residual, start: float) -> float | None:
+    here = _value(residual, start)
+    for share in (1e-5, 1e-3, 1e-2, 0.05):
+        for x in (start * (1 + share), start * (1 - share)):
+            if here * (y := _value(residual, x)) <= 0:
+                return start if here == 0 else _close_in(residual, start, here, x, y)
+    return None
 
 
 def _value(residual: Residual, x: float) -> float:

@@ -85,7 +85,7 @@ def _nudged(nudge: Nudge, value: float, readings: tuple[float, ...]) -> float:
 class Mistake:
     """A usual wrong version of a step. Those with the same `say` are one slip, made in several steps."""
 
-    of: Step
+    of: tuple[Step, ...]
     steps: tuple[Step, ...]
     say: str
     credit: float
@@ -103,6 +103,7 @@ class Step(ABC):
     say: str = ""
     source: str = ""
     mistakes: tuple[Mistake, ...] = ()
+    other_ways: tuple[Mistake, ...] = ()  # equally right, but they carry a student's slip differently
 
     @cached_property
     def outputs(self) -> tuple[str, ...]:

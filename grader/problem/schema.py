@@ -158,6 +158,9 @@ class BoxSpec(Spec):
     label: Text | None = Field(None, description="Printed beside the box, in place of the symbol.")
     tolerance: Text | None = Field(None, description="2%, an amount such as 0.01 mm, or exact.")
     figures: int | None = Field(None, ge=1, le=10, description="The fewest significant figures accepted.")
+    modulo: Text | None = Field(
+        None, description="Answers a whole number of this apart are the same: 360 deg."
+    )
     optional: bool = Field(False, description="A box for a reading, worth no points.")
     carry: Share | None = Field(None, description="The share of the points for a carried answer.")
     plausible: Pair | None = Field(None, description="The limits within which a wrong answer carries.")

@@ -24,6 +24,7 @@ from grader.notation.formula import (
 from grader.notation.tree import Name, Node, Number, names_in, substitute
 from grader.notation.units import Dimension, Unit, describe_dimension, si_unit
 from grader.problem.conditions import Test
+from grader.problem.conventions import check_chain, check_sides
 from grader.problem.dimensions import DimensionError, common_dimension, dimension_of
 from grader.problem.frames import Frame, converted
 from grader.problem.located import Located
@@ -123,6 +124,8 @@ class Scope:
         with dimensions_of(text):
             expect_dimension(dimension_of(node, self.dimension), unit, what, text)
         frame = self.frame()
+        if not self.in_mistake:
+            check_sides(Name(what), node, {**frame.units, what: unit}, text)
         return Formula(node, converted(frame.function(node), unit.scale, unit.offset), frame)
 
     def test(self, text: Located, renaming: Mapping[str, Node] | None = None) -> Test:
@@ -156,6 +159,8 @@ class Scope:
             self.require_numbers(names_in(*nodes), text)
             with dimensions_of(text, "Give each number its unit, as in tau <= 200 MPa."):
                 common_dimension(nodes, self.dimension)
+            if not self.in_mistake:
+                check_chain(nodes, self.frame().units, text)
 
     def prose_names(self, text: Located | None) -> set[str]:
         """The values that a piece of prose prints, all of which must exist."""

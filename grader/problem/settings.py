@@ -24,8 +24,11 @@ def chosen_settings(file: YamlFile, wanted: Mapping[str, str]) -> dict[str, str]
     options = setting_options(file)
     for name in wanted.keys() - options.keys():
         raise GraderError(f"the problem has no setting {name}", file.place(), did_you_mean(name, options))
-    chosen = {}
+    chosen: dict[str, str] = {}
     for name, values in options.items():
+        if twin := next((other for other in chosen if set(options[other]) == set(values)), None):
+            fix = "A mapping could belong to either. Give each its own words, such as [smooth, rough]."
+            raise GraderError(f"{name} and {twin} have the same values", file.place("settings", name), fix)
         text = str(wanted.get(name, values[0]))
         value = text if text in values else {each.lower(): each for each in values}.get(text.strip().lower())
         if value is None:

@@ -42,8 +42,8 @@ def decode(content: bytes, file: str) -> str:
 
 def read_yaml(text: str, file: str) -> Any:
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff")).rstrip("\x1a")
-    # Text pasted from a web page is often indented with no-break spaces.
-    text = re.sub(r"(?m)^[ \xa0]+", lambda indent: " " * len(indent[0]), text)
+    # Text pasted from a web page has no-break spaces in its indents and after its keys.
+    text = re.sub(r"(?m)^[ \xa0-]*(\w+:[ \xa0]+)?", lambda start: start[0].replace("\xa0", " "), text)
     reader = _Reader(text, file)
     try:
         return reader.document()

@@ -110,3 +110,11 @@ def test_a_record_keeps_what_was_printed_and_lets_the_key_be_corrected():
     assert restored["k"] == approx(1.5 * printed.key.values["k"])
     with pytest.raises(GraderError, match="was not a given when the papers were printed"):
         restore_variant(library(SPRING.replace("c: 2", "c: {from: 1, to: 3}")), "p", record)
+
+
+def test_a_misspelt_word_never_falls_through_to_the_last_case():
+    text = """
+        given: {ends: {one_of: [squared, plain]}}
+        steps: [{find: n, cases: [{if: ends == "squared", eq: n = 2}, {eq: n = 0}]}]
+    """
+    assert "Did you mean squared?" in str(error(text, pin={"ends": "sqaured"}))

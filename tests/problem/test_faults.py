@@ -64,6 +64,8 @@ def test_several_faults_are_told_at_once_without_their_echoes():
         ("{{ y }}", "{{ y }", 6, "template"),
         ("title:", "format: 2\ntitle:", 1, "newer grader"),
         ("title:", "points: 3\ntitle:", 1, "do not add up"),
+        ("steps:", "symbols: {Fi: F_0}\nsteps:", 8, "Did you mean F_i?"),
+        ("steps:", "settings: {a: [yes, no], b: [no, yes]}\nsteps:", 8, "same values"),
         ("points: 2", "points: two", 14, "plain number"),
         ("    find: k", "    find: k\n    at: {a: b}", 9, "no meaning"),
         ("Résumé of a spring", "!!python/object/apply:os.getcwd []", 1, "tags"),
@@ -93,6 +95,7 @@ def test_anchors_and_merges_work():
         GOOD.encode("utf-16"),
         GOOD.replace("\n", "\r\n").encode(),
         GOOD.replace("\n  ", "\n\xa0\xa0").encode(),
+        GOOD.replace(": ", ":\xa0", 3).encode(),
         f"---\n{GOOD}...\n".encode(),
     ],
 )

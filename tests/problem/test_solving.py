@@ -125,6 +125,11 @@ def test_the_negative_root_and_the_obtuse_angle_can_be_asked_for():
         ("{eq: x^2 = 4, where: x > 5}", "no root of x"),
         ("{eq: x = 1/(2 - 2)}", "divides by zero"),
         ("{eq: x = sqrt(1 - 2)}", "no real value"),
+        ("{eq: x = tan(90 deg)}", "divides by zero"),
+        ("{eq: sin(2*x) = 0.7, root: larger}", "Add `between"),
+        ("{eq: sin(x) - 0.2*cos(x) = 0.3}", "Say which with `between"),
+        ("{eq: [4 = v + 3*w, 16 = v^2 + 3*w^2], find: [v, w]}", "several roots"),
+        ("{eq: x = 2, guess: {x: 1}}", "not used"),
         ("{eq: x = 9^9^9^9}", "too large"),
         ("{eq: [x + y = 1, 2*x + 2*y = 2], find: [x, y]}", "x"),
     ],
@@ -193,3 +198,30 @@ def test_huge_powers_never_reach_sympy():
 def test_binary_noise_is_not_a_result():
     assert solved("x = a + b - c", "a: 0.1, b: 0.2, c: 0.3") == 0
     assert solved("x = cos(a)", "a: 90 deg") == 0
+
+
+def test_roots_close_together_are_all_found():
+    def reactor(T):
+        rate = 1e10 * math.exp(-8500 / T)
+        return (T - 300) / 200 - rate / (1 + rate)
+
+    relation, givens = "(x - 300)/200 = a*exp(-b/x)/(1 + a*exp(-b/x))", "a: 1e10, b: 8500"
+    assert solved(relation, givens, "root: smaller") == approx(brentq(reactor, 290, 320))
+    assert solved(relation, givens, "where: 320 < x < 450") == approx(brentq(reactor, 320, 450))
+    assert solved("ln(x)^2 - 2*ln(x) + 0.9999 + 1e-9*x = 0", more="root: larger") == approx(
+        math.exp(1.01), rel=1e-6
+    )
+
+
+def test_every_angle_between_the_limits_is_a_candidate():
+    assert solved("sin(2*x) = 0.5", more="unit: deg, between: [0 deg, 90 deg], root: larger") == approx(75)
+    assert solved("tan(2*x) = 1", more="unit: deg, between: [270 deg, 360 deg]") == approx(292.5)
+
+
+@pytest.mark.parametrize("order", ["T_1, T_2", "T_2, T_1"])
+def test_a_cable_at_zero_degrees_does_not_stop_a_linear_system(order):
+    found = values(f"""
+        given: {{a: 30 deg, b: 0 deg, W: 100 N}}
+        steps: [{{eq: [T_1*cos(a) = T_2*cos(b), T_1*sin(a) + T_2*sin(b) = W], find: [{order}], unit: N}}]
+    """)
+    assert (found["T_1"], found["T_2"]) == approx((200, 100 * 3**0.5))

@@ -123,7 +123,9 @@ def _side(page: Page, node: Node, unit: Unit, figures: int) -> m.Maths:
         if is_usual or not page.problem.variables[node.name].is_numeric:
             return m.row(symbols, equals, page.value(node.name).maths)
     shown = quantity(unit.from_si(page.si_value(node)), unit, figures)
-    numbers = () if isinstance(node, Name) else (equals, page.with_numbers(node))
+    numbers = (
+        () if isinstance(node, Name) else (equals, page.with_numbers(node, page.on_absolute_scales(node)))
+    )
     return m.row(symbols, *numbers, equals, shown.maths)
 
 

@@ -12,12 +12,13 @@ from grader.documents.model import Block, Emphasis, Equation, Inline, Inlines, N
 from grader.documents.prose import prose_inlines
 from grader.marking.bands import describe_band
 from grader.notation.evaluate import Function
-from grader.notation.tree import Node
-from grader.notation.units import Unit
+from grader.notation.tree import Node, names_in
+from grader.notation.units import Unit, parse_unit
 from grader.problem.frames import Frame
 from grader.problem.model import Problem
 from grader.problem.parts import Box, Kind
 from grader.problem.run import Step
+from grader.problem.temperatures import weights
 from grader.problem.text import Shown
 
 if TYPE_CHECKING:
@@ -102,6 +103,23 @@ class Page:
             return self.value(name) if variable and variable.is_numeric else symbol_of(self.problem, name)
 
         return self.formula(node).fill(leaf).maths
+
+    def on_absolute_scales(self, *nodes: Node) -> dict[str, Piece]:
+        """Celsius and Fahrenheit values as kelvin and rankine, if these formulas need them so."""
+        variables = self.problem.variables
+        scales = {
+            name: variables[name].unit
+            for name in names_in(*nodes)
+            if name in self.values and variables[name].unit.offset
+        }
+        units = {name: variable.unit for name, variable in variables.items()} if scales else {}
+        found = [weights(node, units) for node in nodes] if scales else []
+        has_kelvin = any(each and len(each) > 1 for each in found)
+        leaves = {}
+        for name, unit in scales.items() if None in found or has_kelvin else ():
+            absolute = parse_unit("K" if unit.scale == 1 else "degR")
+            leaves[name] = quantity(absolute.from_si(unit.to_si(self.values[name])), absolute, 5)
+        return leaves
 
     def prose(self, template: str) -> Inlines:
         return (

@@ -13,8 +13,7 @@ from grader.marking.marks import listed
 from grader.notation.formula import Relation
 from grader.notation.printing import format_quantity
 from grader.notation.tree import Binary, Name, Node, Number, names_in, substitute
-from grader.notation.units import NO_DIMENSION, NO_UNIT, parse_unit, si_unit
-from grader.problem.conventions import warming_response
+from grader.notation.units import NO_DIMENSION, NO_UNIT, si_unit
 from grader.problem.dimensions import dimension_of
 from grader.problem.rearrange import factors_of, quotient_of
 from grader.problem.steps.solve import Derive, RelationStep, Roots, Solve, SolveJointly
@@ -121,13 +120,12 @@ def _leaves(page: Page, step: RelationStep) -> dict[str, Piece]:
             scale, offset = frame.scaling(name)
             figures = page.figures(name) if (scale, offset) == (1, 0) else 4
             leaves[name] = quantity(page.values[name] * scale + offset, NO_UNIT, figures)
-    elif scales := [name for name in inputs if variables[name].unit.offset]:
-        response = warming_response(step, page.values, frame.units)
-        if response is None or response != bool(step.results[0].unit.offset):
-            for name in scales:
-                unit = variables[name].unit
-                absolute = parse_unit("K" if unit.scale == 1 else "degR")
-                leaves[name] = quantity(absolute.from_si(unit.to_si(page.values[name])), absolute, 5)
+    elif isinstance(step, Solve):
+        leaves = page.on_absolute_scales(step.equation.left, step.equation.right)
+    elif isinstance(step, SolveJointly):
+        leaves = page.on_absolute_scales(
+            *(side for each in step.equations for side in (each.left, each.right))
+        )
     return leaves
 
 

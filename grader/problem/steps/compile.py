@@ -103,15 +103,21 @@ def _compile(spec: StepSpec, scope: Scope) -> list[Step]:
     before, kind = scope.branch(), _kind(spec)
     assert kind
     if kind == "cases":
+        if all(case.steps for case in spec.cases) and (
+            stray := spec.keys.intersection(_PASSED_TO_CASES) - {"find"}
+        ):
+            raise spec.fault(f"`{min(stray)}` does not reach the `steps` of a case", "Put it on those steps.")
         steps = compile_cases(spec, scope, partial(_compile_case, spec))
     else:
         steps = _COMPILERS[kind](spec, scope)
+    for name in spec.find if kind == "cases" else ():
+        scope.variable(name, name)
     for variable in (variable for step in steps for variable in step.results):
         check_name_suits_unit(variable)
     scope.prose_names(spec.say)
     first = steps[0]
     first.say, first.source = spec.say or "", spec.source or ""
-    first.mistakes = tuple(_compile_mistake(each, spec, first, before.branch()) for each in spec.mistakes)
+    first.mistakes = tuple(_compile_mistake(each, spec, steps, before.branch()) for each in spec.mistakes)
     return steps
 
 
@@ -125,7 +131,7 @@ def _compile_case(parent: StepSpec, case: StepSpec, scope: Scope) -> list[Step]:
     return [step for inner in case.steps for step in compile_step(inner, scope)]
 
 
-def _compile_mistake(spec: StepSpec, parent: StepSpec, step: Step, scope: Scope) -> Mistake:
+def _compile_mistake(spec: StepSpec, parent: StepSpec, right: list[Step], scope: Scope) -> Mistake:
     if not spec.say or spec.mistakes:
         raise spec.fault("a mistake needs `say`, the message for the student, and has no mistakes of its own")
     scope.in_mistake = True
@@ -136,17 +142,20 @@ def _compile_mistake(spec: StepSpec, parent: StepSpec, step: Step, scope: Scope)
     else:
         # Only the difference is written, such as `root: larger`.
         wrong = _inheriting(spec, parent, StepSpec.model_fields.keys() - {"mistakes", "place", "valid"})
-    units = {located(each.name, spec.place): located(each.unit.text, spec.place) for each in step.results}
+    results = {each.name: each for step in right for each in step.results}
+    units = {located(each.name, spec.place): located(each.unit.text, spec.place) for each in results.values()}
     update: dict[str, object] = {"unit": units, "valid": [], "mistakes": []}
+    if spec.root and not spec.where:
+        update["where"] = None
     if len(units) == 1 and not spec.find:
         update["find"] = list(units)
     elif parent.eq and not spec.find:
         update["find"] = parent.find
     steps = _compile(wrong.model_copy(update=update), scope)
-    kept = tuple(each for each in steps if set(each.outputs) <= set(step.outputs))
+    kept = tuple(each for each in steps if set(each.outputs) <= results.keys())
     if not kept:
-        raise spec.fault(f"a mistake must find what its step finds: {', '.join(step.outputs)}")
-    types = {each.name: each.is_numeric or each.type for each in step.results}
+        raise spec.fault(f"a mistake must find what its step finds: {', '.join(results)}")
+    types = {each.name: each.is_numeric or each.type for each in results.values()}
     if any(types[each.name] != (each.is_numeric or each.type) for wrong in kept for each in wrong.results):
         raise spec.fault("a mistake must give the same kind of value as its step")
-    return Mistake(step, kept, spec.say, spec.credit, spec.place)
+    return Mistake(tuple(right), kept, spec.say, spec.credit, spec.place)

@@ -85,7 +85,7 @@ def compile_lookup(spec: StepSpec, scope: Scope) -> list[Step]:
     table = scope.table(spec.table)
     keys = tuple(_key(table, table.column(name), text, scope) for name, text in spec.at.items())
     for column in table.columns.values():
-        if column.match != "exact" and column.name not in spec.at:
+        if column.match == "band" and column.name not in spec.at:
             raise spec.fault(f"the table {table.id} also needs {column.name}", "Add it under `at`.")
     inputs = tuple(dict.fromkeys(name for key in keys for name in key.inputs))
     columns = tuple(table.column(text) for text in spec.look_up.values())

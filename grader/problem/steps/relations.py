@@ -13,16 +13,18 @@ from grader.notation.formula import Relation, parse_formula, parse_relation
 from grader.notation.tree import Measure, Name, Node, names_in, substitute, walk
 from grader.notation.units import Unit, convertible, describe_dimension
 from grader.problem.amounts import read_unit
-from grader.problem.conventions import check_angles
+from grader.problem.conventions import check_empirical_angles, check_sides
 from grader.problem.dimensions import common_dimension, dimension_of
 from grader.problem.eliminate import Reduced, eliminate, is_too_long, with_replacements
 from grader.problem.located import Located, located
-from grader.problem.rearrange import isolate, occurrences
-from grader.problem.run import Step
+from grader.problem.rearrange import Isolated, is_periodic_in, isolate, occurrences
+from grader.problem.run import Mistake, Step
 from grader.problem.schema import StepSpec
 from grader.problem.scope import Scope, dimensions_of, expect_dimension
 from grader.problem.steps.results import number
 from grader.problem.steps.solve import Derive, Solve, SolveJointly
+from grader.problem.steps.systems import from_each_relation, is_linear, may_divide_by_zero, on_its_own
+from grader.problem.temperatures import as_difference, is_temperature, weights
 from grader.problem.variables import Type, Variable
 
 
@@ -54,6 +56,7 @@ class _Relations:
             if name not in used:
                 raise name.fault(f"the relation has no {name}", did_you_mean(name, used))
         self.wanted, self.helpers = self._unknowns()
+        self.frame = scope.frame()
         self.inputs = tuple(
             name for name in _names(*self.relations, *self.expanded) if name in scope.variables
         )
@@ -105,17 +108,29 @@ class _Relations:
             raise self.text.fault("the expression grows too long to work with")
         if any(scope.variables[name].definition for name in _names(*self.expanded) if name in self.inputs):
             return [self._derivation()]
-        reduced = eliminate(self.expanded, self.wanted + self.helpers)
+        unknowns = self.wanted + self.helpers
+        reduced = eliminate(self.expanded, unknowns)
         if stuck := [name for name in reduced.unknowns if name in self.helpers]:
             raise self.text.fault(f"{stuck[0]} cannot be eliminated", "List it under `find`, with its unit.")
-        later = {name: node for name, node in reduced.written_out(self.wanted).items() if name in self.wanted}
+        written_out = reduced.written_out(self.wanted)
+        later = {name: node for name, node in written_out.items() if name in self.wanted}
+        closed = None
+        if later and is_linear(self.expanded, unknowns) and any(map(may_divide_by_zero, later.values())):
+            closed = on_its_own(self.wanted[0], self.expanded, unknowns)
+            later = {name: on_its_own(name, self.expanded, unknowns) or node for name, node in later.items()}
         for name in reduced.unknowns:
             scope.define(number(self.spec, name, self.inputs))
+        helpers = {name: node for name, node in written_out.items() if name in self.helpers}
+        relations = [with_replacements(each, helpers) for each in self.expanded] if later else []
+        ways = {}
         for name, node in later.items():
-            scope.define(number(self.spec, name, (*names_in(node), *self.expressions)))
+            found = [each for each in self.wanted if each in scope.variables]
+            others = from_each_relation(name, relations, found, set(self.wanted) - set(found))
+            ways[name] = [node, *(other for other in others if other != node)]
+            scope.define(number(self.spec, name, (*names_in(*ways[name]), *self.expressions)))
         self.frame = replace(scope.frame(), fixed=self._fixed_units())
-        first = self._solve(reduced) if len(reduced.unknowns) == 1 else self._solve_jointly(reduced)
-        return [first, *(self._back_substitution(name, node) for name, node in later.items())]
+        first = self._solve(reduced, closed) if len(reduced.unknowns) == 1 else self._solve_jointly(reduced)
+        return [first, *(self._back_substitution(name, nodes) for name, nodes in ways.items())]
 
     def _fixed_units(self) -> dict[str, Unit] | None:
         if self.spec.empirical is None:
@@ -146,6 +161,7 @@ class _Relations:
 
     def _check(self, equation: Relation, name: str, solved: Node | None) -> None:
         if self.spec.empirical is not None:
+            check_empirical_angles((equation.left, equation.right), self.frame.fixed or {}, self.text)
             return
         with dimensions_of(self.text):
             if solved:
@@ -153,7 +169,7 @@ class _Relations:
                 expect_dimension(dimension_of(solved, self.scope.dimension), unit, name, self.text)
             common_dimension((equation.left, equation.right), self.scope.dimension)
         if not self.scope.in_mistake:
-            check_angles(equation, self.scope.frame().units, self.text)
+            check_sides(equation.left, equation.right, self.scope.frame().units, self.text)
 
     def _common(self, *names: str) -> dict[str, Any]:
         definitions = [Relation(Name(name), node) for name, node in self.written_out.items()]
@@ -173,11 +189,20 @@ class _Relations:
             "where": self.spec.where and test(self.spec.where),
         }
 
-    def _solve(self, reduced: Reduced) -> Solve:
+    def _solve(self, reduced: Reduced, closed: Node | None) -> Solve:
         spec, (name,), (equation,) = self.spec, reduced.unknowns, reduced.relations
         if not occurrences(name, equation.left, equation.right):
             raise self.text.fault(f"these relations do not fix {name}", "Two of them may say the same thing.")
-        isolated = isolate(equation, name, every_angle=bool(spec.where or spec.between))
+        is_periodic = is_periodic_in(name, equation.left, equation.right)
+        if is_periodic and (spec.root or spec.where) and not spec.between:
+            raise spec.fault(
+                f"{name} is inside a periodic function, so its roots never end", "Add `between: [low, high]`."
+            )
+        if spec.guess:
+            raise spec.fault(
+                f"only {name} is left to find, so `guess` is not used", "Give `between` instead."
+            )
+        isolated = Isolated((closed,), True) if closed else isolate(equation, name, bool(spec.between))
         self._check(equation, name, isolated.candidates[0] if isolated else None)
         if isolated:
             form: dict[str, Any] = isolated._asdict()
@@ -185,7 +210,18 @@ class _Relations:
             from grader.problem.algebra import solve
 
             form = solve(equation, name)._asdict()
-        unit = self.scope.variables[name].unit
+        variable, units = self.scope.variables[name], self.scope.frame().units
+        solved = isolated.candidates[0] if isolated and spec.empirical is None else None
+        if (
+            solved
+            and weights(solved, units) == {0}
+            and any(is_temperature(units[each]) for each in self.inputs)
+        ):
+            self.scope.define(replace(variable, unit=as_difference(variable.unit)))
+        unit = variable.unit
+        known = reduced.written_out()
+        form["companions"] = tuple(self.frame.function(known[each]) for each in self.wanted if each != name)
+        form["is_periodic"] = is_periodic
         between = tuple(self.scope.formula(text, unit, f"a limit of {name}") for text in spec.between or ())
         if any(name in names_in(limit.node) for limit in between):
             raise spec.fault(f"the limits of {name} cannot depend on {name}")
@@ -229,15 +265,23 @@ class _Relations:
             **self._common(*reduced.unknowns) | conditions,
         )
 
-    def _back_substitution(self, name: str, node: Node) -> Solve:
-        equation = Relation(Name(name), node)
-        self._check(equation, name, node)
-        common = self._common(name) | {"relations": ()}
-        return Solve(equation=equation, candidates=(node,), reversible=True, **common)
+    def _back_substitution(self, name: str, ways: list[Node]) -> Solve:
+        self._check(Relation(Name(name), ways[0]), name, ways[0])
+        common = self._common(name) | {"relations": (), "reversible": True}
+        step, *others = (
+            Solve(equation=Relation(Name(name), node), candidates=(node,), **common) for node in ways
+        )
+        step.other_ways = tuple(Mistake((step,), (other,), "", 1, self.spec.place) for other in others)
+        return step
 
     def _derivation(self) -> Derive:
         if len(self.wanted) > 1 or self.spec.empirical is not None:
             raise self.spec.fault("a step in the unknowns finds one expression, and is not empirical")
+        for key in ("root", "where", "between", "guess", "valid"):
+            if getattr(self.spec, key):
+                raise self.spec.fault(
+                    f"`{key}` has no meaning for an expression", "Write the form that you mean."
+                )
         reduced = eliminate(self.relations, self.wanted + self.helpers)
         name, equation = self.wanted[0], reduced.relations[0]
         isolated = isolate(equation, name)

@@ -9,6 +9,7 @@ from grader.problem.amounts import read_unit
 from grader.problem.located import Located
 from grader.problem.schema import StepSpec
 from grader.problem.scope import Scope
+from grader.problem.temperatures import as_named
 from grader.problem.variables import Type, Variable
 
 
@@ -23,7 +24,7 @@ def number(spec: StepSpec, name: str, inputs: Iterable[str], unit: Unit | None =
         str(name),
         Type.COUNT if spec.count else Type.NUMBER,
         spec.place,
-        declared_unit(spec, name) if unit is None else unit,
+        as_named(name, declared_unit(spec, name) if unit is None else unit),
         tuple(inputs),
         never_rounded=spec.never_rounded,
         signed=spec.signed,

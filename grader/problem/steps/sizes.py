@@ -36,6 +36,7 @@ class Round(Step):
     spacing: float = 1.0
     sizes: tuple[float, ...] = ()  # ascending; when there are none, the multiples of `spacing`
     table: Table | None = None
+    clamp: str | None = None
 
     @property
     def margins(self) -> tuple[Function, ...]:
@@ -50,6 +51,8 @@ class Round(Step):
             return to_multiple(value, self.spacing, self.direction)
         above = [size for size in self.sizes if order(size, value) >= 0]
         below = [size for size in self.sizes if order(size, value) <= 0]
+        if not (above and below) and self.clamp in ("both", "below" if above else "above"):
+            return above[0] if above else below[-1]
         if not above or not below:
             # Beyond the list the next size is not known to be its end: there may be one that it leaves out.
             unit = self.results[0].unit
@@ -108,6 +111,10 @@ def compile_round(spec: StepSpec, scope: Scope) -> list[Step]:
     direction, text = next((direction, text) for direction, text in ways.items() if text)
     name = sole_name(spec, scope)
     table, spacing, sizes = None, 1.0, []
+    # A list in the step is all that is on offer, so its end is the next size for what falls short.
+    clamp = {"up": "below", "down": "above"}.get(direction)
+    if (spec.to and spec.table and not scope.in_mistake) or (spec.column and not spec.table):
+        raise spec.fault("round either `to` a step or list, or to the sizes in a `table` and its `column`")
     if spec.table and not spec.to:
         table = scope.table(spec.table)
         column = table.column(spec.column) if spec.column else next(iter(table.columns.values()))
@@ -116,6 +123,7 @@ def compile_round(spec: StepSpec, scope: Scope) -> list[Step]:
             raise spec.table.fault(
                 f"the column {column.name} holds no such sizes", "Name the right one with `column`."
             )
+        clamp = column.clamp
         cells = [cell for row in table.rows if (cell := row.cells[column.name]) is not None]
         sizes = [tidy(convert(cell, column.unit, unit)) for cell in cells]
     else:
@@ -137,6 +145,7 @@ def compile_round(spec: StepSpec, scope: Scope) -> list[Step]:
             spacing=spacing,
             sizes=tuple(sorted(sizes)),
             table=table,
+            clamp=clamp,
         )
     ]
 

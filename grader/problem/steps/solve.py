@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from grader.notation.evaluate import NO_VALUE, Function, Values
 from grader.notation.formula import Relation
@@ -15,9 +16,11 @@ from grader.problem.balance import Balance
 from grader.problem.conditions import Test, order
 from grader.problem.frames import Frame
 from grader.problem.rearrange import isolate
-from grader.problem.roots import joint_root, polynomial_roots, scanned_roots
+from grader.problem.roots import joint_root, polynomial_roots, root_near, scanned_roots
 from grader.problem.run import Run, Step
 from grader.problem.scope import Formula
+
+_NOISE = 1e-12
 
 
 class Roots(NamedTuple):
@@ -25,6 +28,10 @@ class Roots(NamedTuple):
 
     values: tuple[float, ...]
     form: Node | None
+
+
+def _is_among(value: float, roots: Iterable[float]) -> bool:
+    return any(math.isclose(value, root, rel_tol=1e-6) for root in roots)
 
 
 def _evaluated(
@@ -63,6 +70,8 @@ class Solve(RelationStep):
     candidates: tuple[Node, ...] = ()
     reversible: bool = False
     coefficients: tuple[Node, ...] = ()
+    is_periodic: bool = False
+    companions: tuple[Function, ...] = ()  # the other values that the system gives
     root: str | None = None
     where: Test | None = None
     between: tuple[Formula, ...] = ()
@@ -84,7 +93,7 @@ class Solve(RelationStep):
             if not math.isfinite(value):
                 raise OverflowError
         else:
-            roots = self._roots(dict(run.values))
+            roots = self._roots(dict(run.values), run)
             value = self._choose(list(roots), dict(run.values))
             run.notes[self] = Roots(tuple(roots), roots[value])
         run.put(self._variable, value)
@@ -94,7 +103,7 @@ class Solve(RelationStep):
     def polynomial(self, values: Values) -> list[float]:
         return [coefficient(values) for coefficient in self._coefficients]
 
-    def _roots(self, trial: dict[str, object]) -> dict[float, Node | None]:
+    def _roots(self, trial: dict[str, Any], run: Run) -> dict[float, Node | None]:
         name, balance = self._variable.name, self._balance
         if any(trial[each] != usual for each, usual in self.expressions.items()):
             balance, found = self._rewritten(trial)
@@ -104,16 +113,18 @@ class Solve(RelationStep):
         else:
             found = _evaluated(self.candidates, self._closed, trial)
         roots = self._checked(found, balance, trial)
-        if roots:
+        if roots and not (self.is_periodic and self.between):
             return roots
 
         def residual(value: float) -> float:
             trial[name] = value
             return balance.residual(trial)
 
-        return self._checked(
-            [(root, None) for root in scanned_roots(residual, self.limits(trial))], balance, trial
-        )
+        # A run that only rounds differently has its root beside the key's.
+        near = root_near(residual, run.values[name]) if run.nudges and name in run.values else None
+        scanned = scanned_roots(residual, self.limits(trial)) if near is None else [near]
+        more = self._checked([(root, None) for root in scanned if not _is_among(root, roots)], balance, trial)
+        return dict(sorted((roots | more).items(), key=itemgetter(0)))
 
     def _rewritten(self, values: Values) -> tuple[Balance, list[tuple[float, Node | None]]]:
         """The equation with a student's own expressions in it, and its roots if rearranging gives them."""
@@ -132,12 +143,16 @@ class Solve(RelationStep):
         roots: dict[float, Node | None] = {}
         for value, form in sorted(found, key=lambda root: root[0]):
             trial[self._variable.name] = value
-            if balance.holds(trial) and not any(math.isclose(value, root, rel_tol=1e-6) for root in roots):
+            if balance.holds(trial) and not _is_among(value, roots):
                 roots[value] = form
         return roots
 
     def limits(self, values: Values) -> tuple[float, float] | None:
         return (self.between[0].value(values), self.between[1].value(values)) if self.between else None
+
+    def _is_all_positive(self, values: Values) -> bool:
+        own = self._variable.unit.to_si(values[self._variable.name])
+        return own > 0 and all(companion(values) > _NOISE * own for companion in self.companions)
 
     def _choose(self, roots: list[float], trial: dict[str, object]) -> float:
         name, unit = self._variable.name, self._variable.unit
@@ -150,13 +165,20 @@ class Solve(RelationStep):
             kept = [root for root in kept if self.where.holds({**trial, name: root})]
         if self.root in ("smaller", "larger"):
             kept = kept[:1] if self.root == "smaller" else kept[-1:]
-        elif self.root or (len(kept) > 1 and not self._variable.signed):
-            kept = [root for root in kept if (unit.to_si(root) > 0) != (self.root == "negative")]
+        elif self.root:
+            kept = [root for root in kept if (unit.to_si(root) > 0) == (self.root == "positive")]
+        elif len(kept) > 1 and not self._variable.signed:
+            kept = [root for root in kept if self._is_all_positive({**trial, name: root})] or kept
         if len(kept) == 1:
             return kept[0]
-        listed = ", ".join(format_quantity(root, unit) for root in (kept or roots)[:6])
+        listed = ", ".join(format_quantity(root, unit) for root in sorted(sorted(kept or roots, key=abs)[:6]))
         if kept:
-            fix = "Say which with `root: smaller`, `root: larger`, `where:` or `between:`."
+            ways = (
+                "`between: [low, high]`"
+                if self.is_periodic
+                else "`root: smaller` or `larger`, `where:` or `between:`"
+            )
+            fix = f"Say which with {ways}."
             raise self.failure(f"{name} has several roots: {listed}", fix)
         raise self.failure(f"no root of {name} ({listed}) meets the condition", "Check `root` and `where`.")
 
