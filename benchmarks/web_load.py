@@ -2,10 +2,10 @@
 
     python -m benchmarks.web_load [sqlite|postgresql] [--students N]
 
-Every student saves a new answer every 10 s for a minute. Then, within 10 s, each submits with a last answer and
-loads the page that follows. Requests leave on a fixed schedule, however slow the server is, and are timed from when
-they were due. SQLite has one server process; PostgreSQL has two, which each student uses by turns. Afterwards the
-servers are killed, and every acknowledged answer is looked for in the database. It needs the `test` extra.
+Every student saves a new answer every 10 s for a minute. Then, within 10 s, each submits with a last answer
+and loads the page that follows. Requests are timed from when they were due, however slow the server is.
+SQLite has one server process; PostgreSQL has two, which each student uses by turns. Afterwards the servers
+are killed, and every acknowledged answer is looked for in the database. It needs the `test` extra.
 """
 
 import argparse
@@ -144,7 +144,8 @@ async def _save(tally, student, port, due, answers, submit):
 async def _exchange(reader, writer, student, line, body=""):
     cookies = "; ".join(f"{name}={value}" for name, value in student.cookies.items())
     writer.write(
-        f"{line} HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: {cookies}\r\nX-CSRFToken: {student.cookies['csrftoken']}\r\n"
+        f"{line} HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: {cookies}\r\n"
+        f"X-CSRFToken: {student.cookies['csrftoken']}\r\n"
         f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n\r\n{body}".encode()
     )
     head = (await reader.readuntil(b"\r\n\r\n")).decode()

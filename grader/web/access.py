@@ -15,7 +15,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from grader.web.models import Instructor, Seat, seats_with_exam
+from grader.web.models import Instructor, Seat
+from grader.web.seat_rows import read_seat
 
 STUDENT_COOKIE, INSTRUCTOR_COOKIE = "grader_student", "grader_instructor"
 LINK_LIFE = timedelta(days=7)
@@ -45,7 +46,7 @@ def _claim(request: HttpRequest, name: str) -> tuple[int, str]:
 
 def signed_in_seat(request: HttpRequest) -> Seat | None:
     pk, proof = _claim(request, STUDENT_COOKIE)
-    seat = seats_with_exam().filter(pk=pk).first() if pk else None
+    seat = read_seat(pk) if pk else None
     return seat if seat and _fits(seat, proof) else None
 
 
@@ -56,11 +57,8 @@ def _fits(seat: Seat, proof: str) -> bool:
 def own_seat(request: HttpRequest, pk: int, *, lock: bool = False) -> Seat:
     """The address names the seat too, so that a tab left open cannot write into the next student's paper."""
     claimed, proof = _claim(request, STUDENT_COOKIE)
-    if claimed == pk:
-        seats = seats_with_exam().select_for_update(of=("self",)) if lock else seats_with_exam()
-        for seat in seats.filter(pk=pk):
-            if _fits(seat, proof):
-                return seat
+    if pk and claimed == pk and (seat := read_seat(pk, lock=lock)) and _fits(seat, proof):
+        return seat
     raise PermissionDenied
 
 

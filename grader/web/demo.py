@@ -14,7 +14,7 @@ from grader.problem.library import Library
 from grader.problem.parts import Box, Kind
 from grader.web.models import Exam, Seat, Setting, log, seats_of, writing
 from grader.web.publishing import publish_exam
-from grader.web.saving import append
+from grader.web.seat_rows import append
 from grader.web.sittings import opened, paper_of
 
 _NAMES = ("Amara Okafor", "Bruno Sá", "Chen Wei", "Dana Lindqvist", "Emre Yıldız", "Farah Nasser")

@@ -137,16 +137,6 @@ class Event(Entry):
     text: models.TextField[str, str] = models.TextField()
 
 
-def seats_with_exam() -> models.QuerySet[Seat]:
-    """Without the long texts, which few requests need."""
-    return Seat.objects.select_related("exam").defer("paper", *(f"exam__{name}" for name in Exam.BULKY))
-
-
-def locked_seat(pk: int) -> Seat:
-    """The seat as it is now, held until the transaction ends."""
-    return seats_with_exam().select_for_update(of=("self",)).get(pk=pk)
-
-
 def seats_of(exam: Exam, *, papers: bool = False) -> list[Seat]:
     """In roster order."""
     found = Seat.objects.filter(exam=exam).order_by("pk")

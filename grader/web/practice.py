@@ -13,8 +13,9 @@ from grader.course import codes
 from grader.course.spreadsheets.writing import points_text
 from grader.errors import GraderError
 from grader.marking.verdicts import Verdict
-from grader.web.models import Seat, locked_seat, log, writing
-from grader.web.saving import MAX_SAVES, append
+from grader.web.models import Seat, log, writing
+from grader.web.saving import MAX_SAVES
+from grader.web.seat_rows import append, read_seat
 from grader.web.sittings import answers_of, opened, paper_of
 
 _DRAWS = 5  # a problem with few variants may draw the same one again
@@ -92,8 +93,8 @@ def refresh(seat: Seat, problem_id: str) -> None:
 @contextmanager
 def _changing(seat: Seat, problem_id: str, state: dict[str, Any]) -> Iterator[Seat]:
     with writing():
-        held = locked_seat(seat.pk)
-        if (held.saves, held.practice) != (seat.saves, seat.practice):
+        held = read_seat(seat.pk, lock=True)
+        if not held or (held.saves, held.practice) != (seat.saves, seat.practice):
             raise GraderError("Your work has just changed in another tab. Look it over, and try again.")
         held.practice[problem_id] = state
         held.save(update_fields=["practice"])

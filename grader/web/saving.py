@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from datetime import datetime
 from typing import Annotated, Any
 
 from django.core.exceptions import BadRequest
 from pydantic import BaseModel, ConfigDict, Field
 
-from grader.web.models import Save, Seat, log
+from grader.web.models import Seat, log
+from grader.web.seat_rows import append
 from grader.web.timing import Stage, seconds_left, stage
 
 MAX_ANSWER_LENGTH = 10_000
@@ -86,14 +86,3 @@ def save(seat: Seat, asked: SaveRequest, now: datetime) -> dict[str, Any]:
 def turn(seat: Seat) -> list[Any]:
     """Changes when practice has moved on, so that a tab which shows an old variant knows to load the new."""
     return [[state.get("draws", 0), state.get("over", False)] for _, state in sorted(seat.practice.items())]
-
-
-def append(seat: Seat, texts: Mapping[str, str], now: datetime) -> None:
-    rows = []
-    for question, text in texts.items():
-        seat.saves += 1
-        seat.answers[question] = [seat.saves, text]
-        rows.append(Save(seat=seat, number=seat.saves, question=question, text=text, at=now))
-    if rows:
-        Save.objects.bulk_create(rows)
-        seat.save(update_fields=["saves", "answers"])

@@ -1,4 +1,4 @@
-"""Each test process has its own servers, databases and ports. Tests share a server, and publish their own exam."""
+"""Each test process has its own servers and databases. Tests share a server, and publish their own exam."""
 
 import json
 import shutil

@@ -129,9 +129,9 @@ def test_two_processes_share_nothing_but_postgresql(new_store, new_record):
         instructor = Instructor.first(second)
         exam = instructor.publish(source=new_record())
         student = exam.student("1").start()
-        for student.server, (column, text) in zip(
-            (first, second, first), heater_answers(student.load().text).items(), strict=True
-        ):
+        answers = heater_answers(student.load().text)
+        for server, (column, text) in zip((first, second, first), answers.items(), strict=True):
+            student.server = server
             assert student.save({column: text})["saved"]
         student.save(submit=True)
         exam.post("act", action="end")

@@ -90,7 +90,8 @@ def test_the_demo_class(new_store):
 def test_the_migrations_match_the_models(tmp_path):
     script = (
         "import pathlib, sys; from grader.web import config; config.configure(pathlib.Path(sys.argv[1])); "
-        "from django.core.management import call_command; call_command('makemigrations', '--check', '--dry-run')"
+        "from django.core.management import call_command; "
+        "call_command('makemigrations', '--check', '--dry-run')"
     )
     assert (
         subprocess.run(

@@ -19,7 +19,8 @@ from grader.errors import GraderError
 from grader.web import marks, paper_page, uploads
 from grader.web.access import for_instructors
 from grader.web.forms import ScoreForm
-from grader.web.models import Exam, Score, Seat, locked_seat, seats_of, writing
+from grader.web.models import Exam, Score, Seat, seats_of, writing
+from grader.web.seat_rows import read_seat
 from grader.web.sittings import opened, paper_of
 from grader.web.views.exams import exam_page, find_exam
 
@@ -128,7 +129,7 @@ def _store(row: Row, asked: Question, by: str) -> bool:
     if not form.was_edited() or not form.is_valid():
         return False
     with writing():
-        locked_seat(row.seat.pk)
+        read_seat(row.seat.pk, lock=True)
         newest = Score.objects.filter(seat=row.seat, question=asked.column).order_by("pk").last()
         if newest and newest.pk != form.cleaned_data["seen"]:
             theirs = (

@@ -13,7 +13,7 @@ from grader.web import marks, timing
 from grader.web.access import for_instructors, public_url
 from grader.web.forms import ExtraTimeForm
 from grader.web.history import seat_history
-from grader.web.models import Seat, log, seats_with_exam, writing
+from grader.web.models import Seat, log, writing
 from grader.web.views.exams import ROWS_ON_A_PAGE, exam_page
 from grader.web.views.marking import question_title
 from grader.web.views.student import marked
@@ -21,7 +21,7 @@ from grader.web.views.student import marked
 
 @for_instructors
 def details(request: HttpRequest, by: str, pk: int) -> HttpResponse:
-    seat, action = get_object_or_404(seats_with_exam(), pk=pk), request.POST.get("action")
+    seat, action = get_object_or_404(Seat, pk=pk), request.POST.get("action")
     exam = seat.exam
     form = ExtraTimeForm(
         request.POST if action == "time" else None, initial={"time_factor": f"{seat.time_factor:g}"}
@@ -68,7 +68,7 @@ def _change(request: HttpRequest, seat: Seat, by: str, told: str, **values: obje
 @for_instructors
 def marked_paper(request: HttpRequest, by: str, pk: int) -> HttpResponse:
     """What the student will see after release."""
-    seat = get_object_or_404(seats_with_exam(), pk=pk)
+    seat = get_object_or_404(Seat, pk=pk)
     if not marks.handed_in([seat]):
         return redirect("seat", pk)
     return render(request, "web/feedback.html", {"seat": seat, "exam": seat.exam, **marked(seat)})

@@ -26,6 +26,8 @@ from grader.web.timing import Stage, stage
 Body = TypeVar("Body", bound=BaseModel)
 
 _PRACTICE = {"check": practice.check, "reveal": practice.reveal, "refresh": practice.refresh}
+# A template is slow to find that a name is missing.
+_UNTRIED: dict[str, Any] = {"tries": 0, "over": False, "marks": {}}
 
 
 class Typed(BaseModel):
@@ -67,7 +69,10 @@ def _paper(seat: Seat) -> dict[str, Any]:
     sections = [
         (
             section,
-            [(each, seat.practice.get(each.id, {}), solutions.get(each.id)) for each in section.problems],
+            [
+                (each, _UNTRIED | seat.practice.get(each.id, {}), solutions.get(each.id))
+                for each in section.problems
+            ],
         )
         for section in view.sections
     ]
