@@ -17,6 +17,10 @@ _DECADES = [10 ** (tenths / 10) for tenths in range(-120, 121)]
 _EVERYWHERE = [*(-x for x in reversed(_DECADES)), 0.0, *_DECADES]
 
 
+class EndlessRoots(Exception):
+    """The scan was given up, so no root that it found can be taken for the only one."""
+
+
 def polynomial_roots(coefficients: Sequence[float]) -> list[float]:
     """The real roots; the highest power comes first."""
     if len(coefficients) == 3 and coefficients[0]:
@@ -64,7 +68,7 @@ def _roots_on(residual: Residual, grid: Sequence[float], zooms: int) -> list[flo
         elif left[1] * right[1] < 0:
             roots.append(_close_in(residual, *left, *right))
         if len(roots) > _MOST_ROOTS:
-            break
+            raise EndlessRoots
     return roots
 
 

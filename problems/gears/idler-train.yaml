@@ -11,12 +11,12 @@ given:
   K_v: {from: 1.2, to: 1.5, step: 0.05, reference: 1.3}
   phi: 20 deg
 
-symbols: {ratio: i_3, idler_ratio: i_2, P_req: P, phi: \phi, sigma_all: '\sigma_{\mathrm{all}}'}
+symbols: {ratio: i_3, idler_ratio: i_2, P_req: P, phi: \varphi, sigma_all: '\sigma_{\mathrm{all}}'}
 
 text: |
   Pinion 1 drives gear 3 through idler 2, with the three centres on one line. The pinion takes in $H = {{ H }}$
   at $n = {{ n }}$. The tooth counts are in the ratios $i_3 = N_3/N_1 = {{ ratio }}$ and
-  $i_2 = N_2/N_3 = {{ idler_ratio }}$. All teeth are full depth, with a pressure angle $\phi = {{ phi }}$.
+  $i_2 = N_2/N_3 = {{ idler_ratio }}$. All teeth are full depth, with a pressure angle $\varphi = {{ phi }}$.
 
   The face width is to be $F = 4\pi/P$, where $P$ is the diametral pitch, and the pinion's bending stress may
   reach $\sigma_{\mathrm{all}} = {{ sigma_all }}$. Take $K_o = {{ K_o }}$ and $K_v = {{ K_v }}$; every other AGMA factor is 1.
@@ -95,7 +95,7 @@ parts:
   - ask: |
       Find the least tooth counts of the three gears that avoid undercutting. A pinion whose mate has $m_G$ times
       its teeth needs at least
-      $$N_{\min} = \frac{2}{(1 + 2m_G)\sin^2\phi}\left(m_G + \sqrt{m_G^2 + (1 + 2m_G)\sin^2\phi}\right).$$
+      $$N_{\min} = \frac{2}{(1 + 2m_G)\sin^2\varphi}\left(m_G + \sqrt{m_G^2 + (1 + 2m_G)\sin^2\varphi}\right).$$
     answers:
       - {answer: N_1, points: 8, reference: 17}
       - {answer: N_2, points: 5, reference: 136}

@@ -21,7 +21,7 @@ symbols: {delta_F: \delta_F, IT: \Delta d}
 
 text: |
   A spur gear of pitch diameter $d_g = {{ d_g }}$ drives a shaft of diameter $d = {{ d }}$ at a steady speed.
-  The force $F$ on its teeth acts at a pressure angle of $\phi = {{ phi }}$.
+  The force $F$ on its teeth acts at a pressure angle of $\varphi = {{ phi }}$.
 
   The torque passes through a square key of side $w = {{ w }}$ and length $l = {{ l }}$, sunk to half its height
   in the shaft. The key is of {{ steel }} steel, with $S_y = {{ S_y }}$ and a yield strength in shear of
@@ -38,8 +38,8 @@ steps:
     eq: T_A = F*cos(phi)*d_g/2
     unit: N*mm
     mistakes:
-      - {eq: T_A = F*d_g/2, say: 'Only the tangential part of the force, $F\cos\phi$, turns the shaft.', credit: 0.25}
-      - {eq: T_A = F*sin(phi)*d_g/2, say: '$F\sin\phi$ is the radial part of the force; the tangential part is $F\cos\phi$.', credit: 0.25}
+      - {eq: T_A = F*d_g/2, say: 'Only the tangential part of the force, $F\cos\varphi$, turns the shaft.', credit: 0.25}
+      - {eq: T_A = F*sin(phi)*d_g/2, say: '$F\sin\varphi$ is the radial part of the force; the tangential part is $F\cos\varphi$.', credit: 0.25}
       - {eq: T_A = F*cos(phi)*d_g, say: 'The moment arm is the pitch radius, not the pitch diameter.', credit: 0.5}
       - {eq: T_A = F*cos(phi)*d/2, say: 'The force acts at the radius of the gear, not of the shaft.', credit: 0.25}
   - say: The key is loaded at the surface of the shaft.

@@ -3,7 +3,7 @@ title: Roughness of new pipe
 source: L. F. Moody, Friction factors for pipe flow, Transactions of the ASME 66 (1944), converted from feet
 columns:
   material: {label: Material, text: true}
-  epsilon: {label: Roughness $\epsilon$, unit: mm}
+  epsilon: {label: Roughness $\varepsilon$, unit: mm}
 rows:
   - [drawn copper, 0.0015]
   - [commercial steel, 0.046]

@@ -76,7 +76,7 @@ def test_units_need_no_factors(givens, step, expected):
         ("a: 40 deg", "eq: x = sin(a), empirical: {a: deg}", "`a: rad`"),
         ("w: 10 rad/s, t: 10 s", "eq: x = w*t, unit: rev", "mixes revolutions with radians"),
         ("w: 100 rad/s, n: 1200 rpm", "check: n < w, find: x", "mixes revolutions with radians"),
-        ("d: 1 mm", "eq: x = 2 [mm]^2/d, unit: mm", "to raise the unit"),
+        ("d: 1 mm", "eq: 'x = 2 [mm]^2/d', unit: mm", "to raise the unit"),
         ("dT: 9 degC", "eq: x = 1", "delta_degC"),
         ("a: 80 degC, b: 20 degC", "eq: x = a - b, unit: degC", "a − b is a difference"),
         ("a: 80 degC, b: 20 degC", "eq: x = a + b, unit: degC", "adds two temperatures"),

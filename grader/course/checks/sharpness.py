@@ -56,7 +56,7 @@ def mistakes_in_band(sample: Sample) -> Iterator[Finding]:
         tried = [
             (variant, route.values)
             for variant, steps in variants
-            if mistake.of in steps and (route := variant.key.branch(reached, mistakes=(mistake,)))
+            if mistake.of[0] in steps and (route := variant.key.branch(reached, mistakes=(mistake,)))
         ]
         # Where it changes no answer at all, as when a limit that it ignores is not reached, it is not made.
         made = [(each, wrong) for each, wrong in tried if _differs(each.key.values, wrong, reached)]

@@ -16,7 +16,7 @@ from grader.problem.balance import Balance
 from grader.problem.conditions import Test, order
 from grader.problem.frames import Frame
 from grader.problem.rearrange import isolate
-from grader.problem.roots import joint_root, polynomial_roots, root_near, scanned_roots
+from grader.problem.roots import EndlessRoots, joint_root, polynomial_roots, root_near, scanned_roots
 from grader.problem.run import Run, Step
 from grader.problem.scope import Formula
 
@@ -122,7 +122,12 @@ class Solve(RelationStep):
 
         # A run that only rounds differently has its root beside the key's.
         near = root_near(residual, run.values[name]) if run.nudges and name in run.values else None
-        scanned = scanned_roots(residual, self.limits(trial)) if near is None else [near]
+        try:
+            scanned = scanned_roots(residual, self.limits(trial)) if near is None else [near]
+        except EndlessRoots:
+            raise self.failure(
+                f"{name} has too many roots to list", "Say which with `between: [low, high]`."
+            ) from None
         more = self._checked([(root, None) for root in scanned if not _is_among(root, roots)], balance, trial)
         return dict(sorted((roots | more).items(), key=itemgetter(0)))
 
