@@ -6,8 +6,8 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from grader.marking.marks import Unreadable, listed
 from grader.notation.quantities import ReadError, Reading, read_quantity
@@ -41,8 +41,7 @@ _NEGATIONS = {
 }  # "t" is what is left of "doesn't"
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     value: Any  # a number is in the box's unit; None when its dimension is wrong
     shown: str
     spoken: str = ""
@@ -64,6 +63,12 @@ def read_number(box: Box, text: str, decimal_mark: str) -> Answer:
     if reading.unit is None:
         lacks_unit = any(unit.dimension) or unit.scale != 1
         return Answer(reading.number, reading.shown, reading.spoken, reading, lacks_unit)
+    if (reading.unit.symbol, reading.unit.scale, reading.unit.offset) == (
+        unit.symbol,
+        unit.scale,
+        unit.offset,
+    ):
+        return Answer(reading.number, reading.shown, reading.spoken, reading)
     try:
         value = convert(reading.number, reading.unit, unit)
     except UnitError:
@@ -90,7 +95,7 @@ def other_readings(box: Box, answer: Answer) -> list[Answer]:
     if not answer.lacks_unit or (in_si := box.unit.from_si(answer.value)) == answer.value:
         return []
     is_pure = not any(box.unit.dimension) and box.unit.angle != "rad"
-    return [replace(answer, value=in_si, lacks_unit=not is_pure)]
+    return [answer._replace(value=in_si, lacks_unit=not is_pure)]
 
 
 def words_of(text: str) -> list[str]:
@@ -101,6 +106,7 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"\d+\.\d*[1-9]|[^\W_]+|[+<>≤≥]|(?<!\w)-(?=\w)", re.sub("[−–]", "-", text))
 
 
+@lru_cache(maxsize=1024)
 def read_yes_no(box: Box, text: str, names: tuple[str, str] = ("yes", "no")) -> Answer:
     words = words_of(text)
     said = {_YES_NO[word] for word in words if word in _YES_NO and (len(word) > 1 or len(words) == 1)}
@@ -116,6 +122,7 @@ def read_yes_no(box: Box, text: str, names: tuple[str, str] = ("yes", "no")) -> 
     return Answer(word == "yes", names[word != "yes"])
 
 
+@lru_cache(maxsize=1024)
 def read_word(box: Box, text: str) -> Answer:
     assert box.variable
     known, words = box.variable.words, words_of(text)

@@ -44,7 +44,7 @@ def mistaken_routes(
 
 
 def charge(variant: Variant, box: Box, trail: Trail, mistake: Mistake, route: Route) -> Finding:
-    message = plain(variant.text_on(route, mistake.say))
+    message = plain(variant.text(mistake.say, route))
     if mistake.credit == 1:
         trail.charged.add(mistake.say)
         return Finding(Verdict.CORRECT, 1, f"Accepted. {message}")

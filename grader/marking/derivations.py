@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from grader.marking.answers import Answer
@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from grader.marking.variant import Variant
 
 
+@lru_cache(maxsize=1024)
 def read_formula(problem: Problem, text: str, decimal_mark: str) -> Answer:
     # The stages' own names are read too, so that using one gets a reason rather than "unknown name".
     stages = (name for name, variable in problem.variables.items() if variable.type is Type.EXPRESSION)
@@ -61,7 +62,7 @@ def _with_degrees(node: Node) -> Node:
 class DerivationMarker:
     def __init__(self, variant: Variant, box: Box, answer: Answer, trail: Trail) -> None:
         self.variant, self.box, self.trail, self.problem = variant, box, trail, variant.problem
-        self.answer = replace(answer, value=substitute(answer.value, self.problem.shorthand))
+        self.answer = answer._replace(value=substitute(answer.value, self.problem.shorthand))
         self.node: Node = self.answer.value
 
     def mark(self) -> Finding:

@@ -15,8 +15,7 @@ class Policy:
     missing_unit_credit: float = 0.5
 
 
-@dataclass(frozen=True, slots=True)
-class Mark:
+class Mark(NamedTuple):
     verdict: Verdict
     points: float
     max_points: float

@@ -55,17 +55,15 @@ def is_right(offer: Offer, values: Values) -> bool:
 
 def offers_in(box: Box, layout: list[Any]) -> list[Offer]:
     """The printed options in a file that may since have been corrected: by text, else by place."""
-    by_text = {str(offer.text): offer for offer in box.offers}
-    printed = {entry[1] for entry in layout if isinstance(entry, list)}
     found = []
     for entry in layout:
         index, text = entry if isinstance(entry, list) else (len(box.offers), entry)
         same_place = box.offers[index] if index < len(box.offers) else None
         if same_place and same_place.text == text:
             found.append(same_place)
-        elif text in by_text:
-            found.append(by_text[text])
-        elif same_place and same_place.text not in printed:
+        elif moved := [offer for offer in box.offers if offer.text == text]:
+            found.append(moved[0])
+        elif same_place and not any(isinstance(each, list) and each[1] == same_place.text for each in layout):
             found.append(same_place)
         else:
             raise GraderError(

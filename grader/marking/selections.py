@@ -82,7 +82,10 @@ def right_selection(variant: Variant, box: Box, values: Values) -> object:
         return box.truth.holds_or_fails(values)
     if box.callouts:
         return frozenset(variant.callouts[name] for name in box.callouts)
-    pairs = zip(variant.options(box.name), offers_in(box, variant.layouts[box.name]), strict=True)
+    options = variant.options(box.name)
+    if values is variant.key.values:
+        return frozenset([option.letter for option in options if option.right])
+    pairs = zip(options, offers_in(box, variant.layouts[box.name]), strict=True)
     return frozenset(option.letter for option, offer in pairs if is_right(offer, values))
 
 

@@ -25,8 +25,7 @@ from grader.problem.pins import expression_names, read_pins
 from grader.problem.recorded import record_givens, restore_givens
 from grader.problem.run import Mistake, Run
 from grader.problem.sandbox import is_template
-from grader.problem.settings import setting_options
-from grader.problem.text import Shown, render_prose
+from grader.problem.text import Shown, names_printed_by, render_prose
 from grader.problem.variables import Type
 
 _REFERENCE_SEED = "reference"
@@ -64,23 +63,13 @@ class Variant:
     @cached_property
     def values(self) -> dict[str, Value]:
         return {
-            name: Value(self._plain_value(name), variable.unit.text)
+            name: Value(self.shown_value(name).value, variable.unit.text)
             for name, variable in self.problem.variables.items()
             if name in self.key.values and name not in self.problem.unknowns
         }
 
-    def _plain_value(self, name: str) -> float | int | bool | str:
-        value = self.key.values[name]
-        if isinstance(value, Node):
-            from grader.problem.algebra import simplified
-
-            return formula_text(simplified(value), expression_names(self.problem))
-        return value  # type: ignore[no-any-return]
-
     def shown_value(self, name: str) -> Shown:
-        variable, value = self.problem.variables[name], self._plain_value(name)
-        typed = variable.typed[1] if variable.typed and variable.typed[0] == value else ""
-        return Shown(value, variable.unit, variable.figures, typed)
+        return _shown(self.problem, name, self.key.values[name])
 
     @cached_property
     def shown(self) -> dict[str, Shown]:
@@ -91,16 +80,18 @@ class Variant:
             if variable.is_given
         }
 
-    def text(self, template: str) -> str:
-        return render_prose(template, self._in_prose) if is_template(template) else template.strip()
-
-    def text_on(self, route: Route, template: str) -> str:
-        """For a message about a step that the key's own route may not pass through."""
-        values = {**route.values, **self.key.values}
-        return Variant(self.problem, Run(values), self.seed).text(template)
-
-    def _in_prose(self, name: str) -> object:
-        return self.callouts if name == "callout" else self.shown_value(name)
+    def text(self, template: str, route: Route | None = None) -> str:
+        """`route` supplies values from a case that the key does not take."""
+        if not is_template(template):
+            return template.strip()
+        values = {**route.values, **self.key.values} if route else self.key.values
+        used = tuple(
+            [
+                (name, tuple(self.callouts.items()) if name == "callout" else values[name])
+                for name in names_printed_by(template)
+            ]
+        )
+        return _prose(self.problem, template, used)
 
     @property
     def points(self) -> float:
@@ -193,6 +184,24 @@ class Variant:
         return entry | {"options": self.layouts, "callouts": self.callouts}
 
 
+@lru_cache(maxsize=4096, typed=True)
+def _shown(problem: Problem, name: str, value: Any) -> Shown:
+    variable = problem.variables[name]
+    if isinstance(value, Node):
+        from grader.problem.algebra import simplified
+
+        value = formula_text(simplified(value), expression_names(problem))
+    typed = variable.typed[1] if variable.typed and variable.typed[0] == value else ""
+    return Shown(value, variable.unit, variable.figures, typed)
+
+
+@lru_cache(maxsize=4096)
+def _prose(problem: Problem, template: str, used: tuple[tuple[str, Any], ...]) -> str:
+    """Many students share the few values that one sentence prints."""
+    shown = {name: dict(value) if name == "callout" else _shown(problem, name, value) for name, value in used}
+    return render_prose(template, shown)
+
+
 @lru_cache(maxsize=256)
 def _sometimes_negative(problem: Problem) -> frozenset[str]:
     """A sign that any classmate's key has is no impossible sign."""
@@ -211,7 +220,7 @@ def _sometimes_negative(problem: Problem) -> frozenset[str]:
 def _with_settings(
     library: Library, problem_id: str, pins: Mapping[str, object]
 ) -> tuple[Problem, dict[str, Any]]:
-    names = setting_options(library.yaml(problem_id, "problem"))
+    names = library.setting_names(problem_id)
     problem = library.problem(problem_id, {name: str(value) for name, value in pins.items() if name in names})
     return problem, read_pins(problem, {name: value for name, value in pins.items() if name not in names})
 
@@ -252,7 +261,7 @@ def restore_variant(
     pin: Mapping[str, object] | None = None,
 ) -> Variant:
     """The paper that was printed, worked by this library's version of the problem."""
-    names = setting_options(library.yaml(problem_id, "problem"))
+    names = library.setting_names(problem_id)
     settings = {name: value for name, value in record["settings"].items() if name in names}
     problem, pins = _with_settings(library, problem_id, {**settings, **(pin or {})})
     variant = Variant(problem, restore_givens(problem, record, pins), record["seed"], points, policy)

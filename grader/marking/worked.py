@@ -25,6 +25,7 @@ OWN_READING = 5
 _LIMIT_ROUNDING = 0.005
 _TOO_FEW_FIGURES = 0.5
 _SLIP_MATCH = 0.012
+_CORRECT = Finding(Verdict.CORRECT, 1, "Correct.")
 
 
 def band_on(route: Route, box: Box) -> Band:
@@ -49,9 +50,16 @@ class WorkedMarker:
         self._expected_route: Route | None = None  # set when earlier answers do not explain this one
 
     def mark(self) -> Finding:
-        finding = self._judge()
+        finding = _CORRECT if self._is_within_tolerance() else self._judge()
         self._remember(finding)
         return self._with_deductions(finding) if finding.credit else finding
+
+    def _is_within_tolerance(self) -> bool:
+        """Settles most answers at a glance."""
+        value, key = self.answer.value, self.key.values[self.name]
+        return value == key or (
+            isinstance(value, float) and abs(value - key) < self.box.tolerance.around(key)
+        )
 
     def _judge(self) -> Finding:
         if self.answer.value is None:
@@ -61,7 +69,7 @@ class WorkedMarker:
             if self._is_in(tolerance_band(self.key, self.box), self.key) or self._is_in(
                 self.variant.band(self.name), self.key
             ):
-                return Finding(Verdict.CORRECT, 1, "Correct.")
+                return _CORRECT
         followed, failed = self.trail.routes((self.name,))
         own = followed[0].route if followed and not failed else None
         earned = [each for each in followed if not self._makes_it_trivial(each)]

@@ -28,7 +28,7 @@ class Test:
         self.margins = tuple(
             _difference(self.function(left), self.function(right))
             for comparison in comparisons_in(condition)
-            if not self.compares_words(comparison)
+            if not compares_words(comparison, variables)
             for left, right in pairwise(formulas_in(comparison))
         )
 
@@ -46,16 +46,13 @@ class Test:
             node, lambda name: (self._variables[name].unit.scale, self._variables[name].unit.offset)
         )
 
-    def compares_words(self, comparison: Comparison) -> bool:
-        return any(
-            isinstance(side, Word)
-            or (isinstance(side, Name) and self._variables[side.name].type is Type.WORD)
-            for side in comparison.operands
-        )
-
     def predicate(self, condition: Condition) -> Predicate:
         if isinstance(condition, Comparison):
-            return self._words(condition) if self.compares_words(condition) else self._numbers(condition)
+            return (
+                self._words(condition)
+                if compares_words(condition, self._variables)
+                else self._numbers(condition)
+            )
         parts = [self.predicate(part) for part in condition.parts]
         if condition.operator == "not":
             return lambda values: not parts[0](values)
@@ -63,11 +60,10 @@ class Test:
         return lambda values: combine(part(values) for part in parts)
 
     def _words(self, comparison: Comparison) -> Predicate:
-        def words(values: Values) -> set[str]:
-            named = {str(values[name]) for name in names_in(*formulas_in(comparison))}
-            return named | {side.text for side in comparison.operands if isinstance(side, Word)}
-
-        return lambda values: (len(words(values)) == 1) == (comparison.signs == ("=",))
+        first, *others = (node.name for node in formulas_in(comparison) if isinstance(node, Name))
+        word = next((side.text for side in comparison.operands if isinstance(side, Word)), None)
+        is_equality = comparison.signs == ("=",)
+        return lambda values: (values[first] == (values[others[0]] if others else word)) == is_equality
 
     def _numbers(self, comparison: Comparison) -> Predicate:
         sides = [self.function(node) for node in formulas_in(comparison)]
@@ -83,6 +79,13 @@ class Test:
             return True
 
         return holds
+
+
+def compares_words(comparison: Comparison, variables: Mapping[str, Variable]) -> bool:
+    return any(
+        isinstance(side, Word) or (isinstance(side, Name) and variables[side.name].type is Type.WORD)
+        for side in comparison.operands
+    )
 
 
 def order(left: float, right: float) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path, PurePosixPath
 
 from grader.errors import GraderError, Place, did_you_mean
@@ -11,7 +11,7 @@ from grader.problem.compile import compile_problem
 from grader.problem.located import Located
 from grader.problem.model import Problem
 from grader.problem.schema import RelationSpec, TableSpec
-from grader.problem.settings import chosen_settings
+from grader.problem.settings import chosen_settings, setting_options
 from grader.problem.tables import Table
 from grader.problem.yaml_reader import MAX_BYTES, decode
 from grader.problem.yamlfile import YamlFile, parse_yaml, read_bytes
@@ -31,6 +31,7 @@ class Library:
         self._paths: dict[str, Path] = {}  # where each file was found
         self._files: dict[str, bytes] = {}
         self._parsed: dict[str, YamlFile] = {}
+        self._setting_names: dict[str, Collection[str]] = {}
         self._tables: dict[str, Table] = {}
         self._problems: dict[tuple[str, frozenset[tuple[str, str]]], Problem] = {}
 
@@ -107,6 +108,17 @@ class Library:
         return self._parsed[name]
 
     def problem(self, identifier: str, settings: Mapping[str, str] | None = None) -> Problem:
+        asked = (str(identifier), frozenset((settings or {}).items()))
+        if asked not in self._problems:
+            self._problems[asked] = self._compiled(identifier, settings or {})
+        return self._problems[asked]
+
+    def setting_names(self, identifier: str) -> Collection[str]:
+        if identifier not in self._setting_names:
+            self._setting_names[identifier] = setting_options(self.yaml(identifier, "problem")).keys()
+        return self._setting_names[identifier]
+
+    def _compiled(self, identifier: str, settings: Mapping[str, str]) -> Problem:
         file = self.yaml(identifier, "problem")
         if (
             isinstance(file.data, dict)
@@ -116,7 +128,7 @@ class Library:
             raise GraderError(
                 "this is an exam, not a problem", Place(file.file), "`grader build` takes an exam."
             )
-        chosen = chosen_settings(file, settings or {})
+        chosen = chosen_settings(file, settings)
         key = (_without_suffix(identifier), frozenset(chosen.items()))
         if key not in self._problems:
             self._problems[key] = compile_problem(key[0], file, chosen, self)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.errors import Place, did_you_mean
@@ -103,7 +104,7 @@ class Box:
     callouts: tuple[str, ...] = ()
     rubric: tuple[Criterion, ...] = ()
 
-    @property
+    @cached_property
     def unit(self) -> Unit:
         return self.variable.unit if self.variable else NO_UNIT
 

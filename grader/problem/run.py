@@ -78,7 +78,13 @@ def _nudged(nudge: Nudge, value: float, readings: tuple[float, ...]) -> float:
         return round_figures(value, HONEST_FIGURES)
     extreme = max if nudge is Nudge.UP else min
     value = extreme(value, *readings) if readings else value
-    return extreme(value, round_figures(value, HONEST_FIGURES), round_figures(value, HONEST_FIGURES + 1))
+    rounded = round_figures(value, HONEST_FIGURES)
+    # Three figures move it at least as far as four would in the same direction.
+    return (
+        rounded
+        if extreme(value, rounded) == rounded
+        else extreme(value, round_figures(value, HONEST_FIGURES + 1))
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,12 +133,13 @@ class Step(ABC):
             for variable in self.results:
                 run.put(variable, None)
             return
-        mistake = run.mistakes.get(self)
+        mistake = run.mistakes.get(self) if run.mistakes else None
         try:
-            if not mistake or not set(self.outputs) <= set(mistake.outputs):
+            if mistake is None or not set(self.outputs) <= set(mistake.outputs):
                 self.run(run)
-            for step in mistake.steps if mistake else ():
-                step.execute(run)
+            if mistake:
+                for step in mistake.steps:
+                    step.execute(run)
         except NO_VALUE as error:
             cause = "divides by zero" if isinstance(error, ZeroDivisionError) else "has no real value"
             cause = "is too large to work out" if isinstance(error, OverflowError) else cause

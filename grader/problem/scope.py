@@ -23,7 +23,7 @@ from grader.notation.formula import (
 )
 from grader.notation.tree import Name, Node, Number, names_in, substitute
 from grader.notation.units import Dimension, Unit, describe_dimension, si_unit
-from grader.problem.conditions import Test
+from grader.problem.conditions import Test, compares_words
 from grader.problem.conventions import check_chain, check_sides
 from grader.problem.dimensions import DimensionError, common_dimension, dimension_of
 from grader.problem.frames import Frame, converted
@@ -137,15 +137,14 @@ class Scope:
         )
         for name in names_in(*formulas_in(condition)):
             self.variable(name, text)
-        test = Test(condition, text, self.variables)
         for comparison in comparisons_in(condition):
-            self._check_comparison(test, comparison)
-        return test
+            self._check_comparison(comparison, text)
+        return Test(condition, text, self.variables)
 
-    def _check_comparison(self, test: Test, comparison: Comparison) -> None:
-        text, nodes = test.text, formulas_in(comparison)
+    def _check_comparison(self, comparison: Comparison, text: Located) -> None:
+        nodes = formulas_in(comparison)
         named = [self.variables[node.name] for node in nodes if isinstance(node, Name)]
-        if test.compares_words(comparison):
+        if compares_words(comparison, self.variables):
             words = [variable for variable in named if variable.type is Type.WORD]
             if comparison.signs not in (("=",), ("!=",)) or len(words) != len(nodes) or not words:
                 raise text.fault("a word can only be compared with a word", 'Write it like ends == "plain".')

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache, total_ordering
+from functools import cached_property, lru_cache, total_ordering
 
 from grader.notation.printing import GREEK, format_quantity
 from grader.notation.units import NO_UNIT, Unit, convert, parse_unit
@@ -42,6 +42,10 @@ class Shown:
         return Shown(value, target, min(self._figures, 6 if is_round else 4))
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         if isinstance(self.value, bool):
             return "yes" if self.value else "no"
         if isinstance(self.value, str):
@@ -69,7 +73,7 @@ def literal(text: str) -> str:
     return VALUE_START + text.replace(VALUE_START, "").replace(VALUE_END, "") + VALUE_END
 
 
-_names_in = lru_cache(maxsize=2048)(template_names)
+names_printed_by = lru_cache(maxsize=2048)(template_names)
 
 
 def _marked(value: object) -> object:
@@ -78,11 +82,11 @@ def _marked(value: object) -> object:
     return literal(str(value)) if isinstance(value, Shown) else value
 
 
-def render_prose(template: str, shown: Callable[[str], object]) -> str:
-    values = {name: shown(name) for name in _names_in(template)}
+def render_prose(template: str, values: Mapping[str, object]) -> str:
     return render_template(template, values, place=getattr(template, "place", None), finalize=_marked).strip()
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Prose without its markup, for a terminal or a spreadsheet."""
     values = iter(re.findall(f"{VALUE_START}(.*?){VALUE_END}", text, flags=re.DOTALL))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from grader.errors import Place
 from grader.notation.tree import Node
@@ -32,15 +33,15 @@ class Variable:
     definition: Node | None = None  # an expression, in the problem's unknowns
     typed: tuple[float, str] | None = None  # a value such as 10/3, with the text that prints it
 
-    @property
+    @cached_property
     def is_numeric(self) -> bool:
         return self.type in (Type.NUMBER, Type.COUNT)
 
-    @property
+    @cached_property
     def may_be_rounded(self) -> bool:
         return self.type is Type.NUMBER and not self.is_given and not self.never_rounded
 
-    @property
+    @cached_property
     def figures(self) -> int:
         """How many significant figures the paper and the key print."""
         if self.is_given or self.type is Type.COUNT:

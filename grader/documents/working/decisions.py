@@ -12,7 +12,7 @@ from grader.notation.formula import Comparison, Condition, Logic, Word, formulas
 from grader.notation.printing import format_quantity, round_figures
 from grader.notation.tree import Call, Measure, Name, Node, names_in, ungrouped, walk
 from grader.notation.units import NO_DIMENSION, Unit, si_unit
-from grader.problem.conditions import Test, order
+from grader.problem.conditions import Test, compares_words, order
 from grader.problem.dimensions import common_dimension
 from grader.problem.steps.decisions import Check
 from grader.problem.steps.sizes import Choose, Round
@@ -44,7 +44,7 @@ def write_test(page: Page, test: Test, shown: set[object]) -> None:
     lines: list[tuple[m.Maths, bool]] = []
     for comparison in _deciding(test, test.condition, page):
         nodes = formulas_in(comparison)
-        if test.compares_words(comparison) or not comparison.signs:
+        if compares_words(comparison, page.problem.variables) or not comparison.signs:
             facts = [node.arguments[0] if isinstance(node, Call) else node for node in nodes]
             found = [
                 _side(page, node, _unit_for(page, [node]), 4)

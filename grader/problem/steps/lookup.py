@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from grader.errors import did_you_mean
@@ -42,26 +43,37 @@ class LookUp(Step):
 
     def __post_init__(self) -> None:
         self._finder = Finder(self.table, [key.column for key in self.keys])
+        self._read = lru_cache(maxsize=1024)(self._read_afresh)
         self._named = {}
         if self.row_name:
             column = self.columns[self.outputs.index(self.row_name)]
             self._named = {row.cells[column.name]: Grid([row]) for row in self.table.rows}
 
-    @property
+    @cached_property
     def margins(self) -> tuple[Function, ...]:
         return tuple(key.value for key in self.keys if key.column.match == "band")
 
     def run(self, run: Run) -> None:
-        point = {key.column.name: key.value(run.values) for key in self.keys}
+        at = tuple([key.value(run.values) for key in self.keys])
         try:
-            grid = run.decide(self, self._pinned_row(run) or run.held.get(self) or self._finder.grid(point))
-            reads = tuple(self._finder.read(grid, point, column, bool(run.nudges)) for column in self.columns)
+            looked, readings = self._read(at, self._pinned_row(run) or run.held.get(self), bool(run.nudges))
         except OffTable as error:
             fix = (
                 "Narrow the givens or add a `require` line; or give the column a `clamp`, if its source does."
             )
             raise self.failure(str(error), fix) from None
-        run.notes[self] = Looked(point, grid, reads)
+        run.choices[self], run.notes[self] = looked.grid, looked
+        for variable, values in zip(self.results, readings, strict=True):
+            run.put(variable, *values)
+
+    def _read_afresh(
+        self, at: tuple[Any, ...], grid: Grid | None, lenient: bool
+    ) -> tuple[Looked, list[list[Any]]]:
+        """For each result, the key's value and then any others that an honest reader could get."""
+        point = {key.column.name: value for key, value in zip(self.keys, at, strict=True)}
+        grid = grid or self._finder.grid(point)
+        reads = tuple([self._finder.read(grid, point, column, lenient) for column in self.columns])
+        readings = []
         for variable, column, read in zip(self.results, self.columns, reads, strict=True):
             values = [read.value, read.nearest] if self.table.nearest_row else [read.value]
             if column.error:
@@ -69,7 +81,8 @@ class LookUp(Step):
                 values += [read.value - error, read.value + error]
             if variable.unit is not column.unit:
                 values = [convert(value, column.unit, variable.unit) for value in values]
-            run.put(variable, *values)
+            readings.append(values)
+        return Looked(point, grid, reads), readings
 
     def _pinned_row(self, run: Run) -> Grid | None:
         if self.row_name is None or self.row_name not in run.pins:
