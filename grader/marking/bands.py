@@ -19,6 +19,7 @@ Interval = tuple[float, float]
 
 _THREE_FIGURES = 0.005  # the most that rounding to three figures moves a value
 _MOST_FLIPS = 8
+_ONE_VALUE = 1e-5  # a band this narrow is an exact answer and its printed form
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,9 @@ class Band:
     @property
     def is_range(self) -> bool:
         """Whether more than one value is accepted."""
-        return len(self.choices) > 1 or (
-            bool(self.intervals) and self.intervals[0][0] < self.intervals[-1][1]
-        )
+        if not self.intervals:
+            return len(self.choices) > 1
+        return not math.isclose(self.intervals[0][0], self.intervals[-1][1], rel_tol=_ONE_VALUE)
 
     def __contains__(self, value: Any) -> bool:
         if isinstance(value, str | bool):
@@ -128,7 +129,7 @@ def describe_band(band: Band, box: Box) -> str:
 
 def _describe_interval(low: float, high: float) -> str:
     size = max(abs(low), abs(high))
-    if high - low <= 1e-5 * size:
+    if high - low <= _ONE_VALUE * size:
         return format_number((low + high) / 2, 10 if low == high else 6)
     # Enough figures to show the width to two figures of its own, and never fewer than four.
     figures = max(4, math.floor(math.log10(size)) - math.floor(math.log10(high - low)) + 2)

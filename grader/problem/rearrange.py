@@ -69,6 +69,11 @@ def quotient_of(above: Sequence[Node], below: Sequence[Node]) -> Node:
         ordered = sorted(factors, key=lambda factor: (not isinstance(factor, Number), factor != PI))
         return reduce(lambda left, right: Binary("*", left, right), ordered) if ordered else ONE
 
+    above, below = list(above), list(below)
+    for number in [factor for factor in above if isinstance(factor, Number) and factor != ZERO]:
+        if number in below:
+            above.remove(number)
+            below.remove(number)
     return Binary("/", product(above), product(below)) if below else product(above)
 
 

@@ -43,7 +43,7 @@ steps:
     unit: mm
     mistakes:
       - {eq: R = sqrt(d_1^2 + d_2^2), say: 'The cone distance comes from the pitch radii, not the diameters.', credit: 0.25}
-  - say: Any width within the limits will do. The widest face needs the smallest teeth.
+  - say: The widest face needs the smallest teeth.
     choose: b
     between: [R/4, R/3]
     prefer: largest

@@ -117,3 +117,14 @@ def test_a_clamp_and_a_pin_are_said():
 
 def test_parts_are_worked_in_solving_order():
     assert [each.part.label for each in work_out(variant(CASES))] == ["b", "a"]
+
+
+def test_rpm_is_shown_as_revolutions_a_second_unless_the_result_counts_minutes():
+    lines = worked("d: 0.5 m, n: 1200 rpm", "eq: x = pi*d*n, unit: m/s")
+    assert lines[0] == "n = 1200 rpm = 20 rev/s"
+    assert "(20 rev/s)" in lines[1]
+    assert "(1200 rpm)" in worked("d: 0.5 m, n: 1200 rpm", "eq: x = pi*d*n, unit: ft/min")[0]
+
+
+def test_an_exact_answer_has_no_range():
+    assert len(worked("a: 45.026 mm, b: 0.016 mm", "eq: x = a + b, unit: mm, never_rounded: true")) == 1

@@ -41,7 +41,7 @@ def work_out(variant: Variant, charts: bool = True, scheme: bool = True) -> list
     """
     page, worked = Page(variant, charts, scheme), []
     for part in _solving_order(variant.problem):
-        page.blocks = []
+        page.blocks, page.steps = [], {inner for step in part.steps for inner in step.walk()}
         earlier = set(page.answered)
         for step in part.steps:
             _write_step(page, step)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -61,7 +61,14 @@ class Page:
         self.values: Mapping[str, Any] = self.run.values
         self.blocks: list[Block] = []
         self.answered: set[str] = set()
-        self._told: set[str] = set()  # sources and mistakes, each given once
+        self.steps: Collection[Step] = ()  # of the part being written
+        self._told: set[object] = set()
+
+    def is_new(self, thing: object) -> bool:
+        """True the first time only, for what need not be said twice."""
+        is_new = thing not in self._told
+        self._told.add(thing)
+        return is_new
 
     def symbol(self, name: str) -> m.Maths:
         return symbol_of(self.problem, name).maths
@@ -128,8 +135,7 @@ class Page:
 
     def say(self, step: Step, *more: Inline) -> None:
         """The step's reason and source, then whatever the key itself has to add."""
-        is_new = step.source and step.source not in self._told
-        self._told.add(step.source)
+        is_new = step.source and self.is_new(step.source)
         source = (" (", *self.prose(step.source.rstrip(".")), ")") if is_new else ()
         reason = (*self.prose(step.say), *source)
         if reason or more:

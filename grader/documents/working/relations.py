@@ -13,7 +13,7 @@ from grader.marking.marks import listed
 from grader.notation.formula import Relation
 from grader.notation.printing import format_quantity
 from grader.notation.tree import Binary, Name, Node, Number, names_in, substitute
-from grader.notation.units import NO_DIMENSION, NO_UNIT, si_unit
+from grader.notation.units import NO_DIMENSION, NO_UNIT, parse_unit, si_unit
 from grader.problem.dimensions import dimension_of
 from grader.problem.rearrange import factors_of, quotient_of
 from grader.problem.steps.solve import Derive, RelationStep, Roots, Solve, SolveJointly
@@ -32,6 +32,7 @@ def write_solve(page: Page, step: Solve) -> None:
     leaves = _leaves(page, step)
     is_as_written = step.relations == (Relation(Name(name), roots.form or Name(name)),)
     page.say(step, *_fixed_units(page, step))
+    leaves |= _per_second(page, step)
     if not is_as_written:
         _write_relations(page, step.relations)
     if roots.form is None:
@@ -126,6 +127,20 @@ def _leaves(page: Page, step: RelationStep) -> dict[str, Piece]:
         leaves = page.on_absolute_scales(
             *(side for each in step.equations for side in (each.left, each.right))
         )
+    return leaves
+
+
+def _per_second(page: Page, step: Solve) -> dict[str, Piece]:
+    """Speeds in rpm as rev/s, with the conversion shown once, unless the relation counts in minutes."""
+    result, variables = step.results[0], page.problem.variables
+    speeds = [name for name in result.inputs if variables[name].unit.symbol == "rpm"]
+    others = (variables[name].unit for name in (result.name, *result.inputs) if name not in speeds)
+    is_slow = speeds and any(word in ("min", "h", "rpm") for unit in others for word, _ in unit.factors)
+    leaves = {}
+    for name in speeds if step.frame.fixed is None and not is_slow else ():
+        leaves[name] = quantity(page.values[name] / 60, parse_unit("rev/s"))
+        if page.is_new(("rev/s", name)):
+            page.equation(page.symbol(name), page.value(name).maths, leaves[name].maths)
     return leaves
 
 

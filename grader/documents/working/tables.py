@@ -21,7 +21,10 @@ def write_lookup(page: Page, step: LookUp) -> None:
     worked_keys = [
         key
         for key in step.keys
-        if key.formula and key.inputs and not isinstance(ungrouped(key.formula.node), Name)
+        if key.formula
+        and key.inputs
+        and not isinstance(ungrouped(key.formula.node), Name)
+        and page.is_new(key.formula.node)
     ]
     citation: list[Inline] = [
         "From the chart " if table.chart else "From the table ",
