@@ -13,11 +13,10 @@ import asyncio
 import json
 import math
 import random
-import re
 import sys
 import tempfile
 import time
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 
 from tests.web import postgres
@@ -58,7 +57,6 @@ class Tally:
     errors: int = 0
     acknowledged: list = field(default_factory=list)  # seat, column, text
     submitted: set = field(default_factory=set)
-    idle: list = field(default_factory=list)
 
 
 def measure(database="sqlite", students=1000, saves=6, interval=10.0, exam="exams/b"):
@@ -123,9 +121,8 @@ async def _save(tally, student, port, due, answers, submit):
     times = tally.submitting if submit else tally.saving
     try:
         async with asyncio.timeout(TIMEOUT_SECONDS):
-            reader, writer = await asyncio.open_connection("127.0.0.1", port)
             body = json.dumps(student.request(answers, submit))
-            reply = json.loads(await _exchange(reader, writer, student, f"POST {student.path}save", body))
+            reply = json.loads(await _exchange(port, student, f"POST {student.path}save", body))
             if not reply["saved"] or reply["stage"] != ("finished" if submit else "writing"):
                 raise ValueError(reply)
             student.catch_up(reply)
@@ -134,33 +131,34 @@ async def _save(tally, student, port, due, answers, submit):
                 tally.submitted.add(student.pk)
                 times.append(time.perf_counter() - due)
                 due = time.perf_counter()
-                await _exchange(reader, writer, student, f"GET {student.path}")
-            tally.idle.append(asyncio.create_task(_hold_open(reader, writer)))
+                await _exchange(port, student, f"GET {student.path}")
     except (OSError, EOFError, ValueError):
         tally.errors += 1
     times.append(time.perf_counter() - due)
 
 
-async def _exchange(reader, writer, student, line, body=""):
+async def _exchange(port, student, line, body=""):
+    """One request on a connection of its own, as the server keeps none open for a browser either."""
     cookies = "; ".join(f"{name}={value}" for name, value in student.cookies.items())
-    writer.write(
-        f"{line} HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: {cookies}\r\n"
-        f"X-CSRFToken: {student.cookies['csrftoken']}\r\n"
-        f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n\r\n{body}".encode()
+    headers = (
+        f"{line} HTTP/1.1",
+        "Host: 127.0.0.1",
+        f"Cookie: {cookies}",
+        f"X-CSRFToken: {student.cookies['csrftoken']}",
+        "Content-Type: application/json",
+        f"Content-Length: {len(body)}",
     )
-    head = (await reader.readuntil(b"\r\n\r\n")).decode()
-    if not head.startswith("HTTP/1.1 200"):
-        raise ValueError(head)
-    return await reader.readexactly(int(re.search(r"(?i)content-length: (\d+)", head)[1]))
-
-
-async def _hold_open(reader, writer):
-    """A browser keeps its connection until the server lets go, and that costs the server something."""
-    try:
-        with suppress(OSError):
-            await reader.read()
-    finally:
-        writer.close()
+    reader, writer = await asyncio.open_connection("127.0.0.1", port)
+    with closing(writer):
+        writer.write("\r\n".join((*headers, "", body)).encode())
+        head = await reader.readuntil(b"\r\n\r\n")
+        if not head.startswith(b"HTTP/1.1 200") or b"Connection: close" not in head:
+            raise ValueError(head)
+        content = b""
+        while size := int(await reader.readline(), 16):  # it comes in chunks
+            content += (await reader.readexactly(size + 2))[:size]
+        await reader.read()
+        return content
 
 
 def _count_lost(store, tally):

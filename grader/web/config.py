@@ -69,6 +69,7 @@ def configure(data: Path, url: str = "") -> None:
             "django.middleware.csrf.CsrfViewMiddleware",
             "django.contrib.messages.middleware.MessageMiddleware",
         ],
+        PASSWORD_HASHERS=["django.contrib.auth.hashers.ScryptPasswordHasher"],
         PUBLIC_URL=url,
         ROOT_URLCONF="grader.web.urls",
         SECURE_HSTS_SECONDS=180 * 24 * 3600 * secure,
@@ -124,8 +125,8 @@ def _sqlite(data: Path) -> dict[str, Any]:
     file = data.resolve() / DATABASE_FILE
     if not file.exists():
         file.touch(mode=0o600)
-    # FULL: a save is on the disk before it is acknowledged.
-    options = {"init_command": "PRAGMA synchronous=FULL", "transaction_mode": "IMMEDIATE", "timeout": 30}
+    # With NORMAL, it is for models.writing to sync the log before a save is acknowledged.
+    options = {"init_command": "PRAGMA synchronous=NORMAL", "transaction_mode": "IMMEDIATE", "timeout": 30}
     return {"ENGINE": "django.db.backends.sqlite3", "NAME": file, "OPTIONS": options, "CONN_MAX_AGE": None}
 
 

@@ -12,9 +12,9 @@ from grader.errors import GraderError
 from grader.marking.variant import Variant
 from grader.problem.library import Library
 from grader.problem.parts import Box, Kind
-from grader.web.models import Exam, Seat, Setting, log, seats_of, writing
+from grader.web.models import Exam, Seat, Setting, seats_of, writing
 from grader.web.publishing import publish_exam
-from grader.web.seat_rows import append
+from grader.web.seat_rows import append, submit
 from grader.web.sittings import opened, paper_of
 
 _NAMES = ("Amara Okafor", "Bruno Sá", "Chen Wei", "Dana Lindqvist", "Emre Yıldız", "Farah Nasser")
@@ -55,12 +55,12 @@ def _load() -> None:
                 f"{variant.problem.id}:{box.name}": _answer(variant, box, (at + 2 * place) % (9 - place))
                 for at, (variant, box) in enumerate(boxes)
             }
-        seat.submitted = now = timezone.now()
+        now = timezone.now()
         seat.started = now - timedelta(minutes=50 + 7 * place)
         with writing():
-            seat.save(update_fields=["started", "submitted"])
+            seat.save(update_fields=["started"])
             append(seat, {question: text for question, text in answers.items() if text}, now)
-            log(seat, "Submitted.")
+            submit(seat, now)
 
 
 def _answer(variant: Variant, box: Box, turn: int) -> str:

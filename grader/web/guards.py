@@ -29,8 +29,8 @@ def guard(respond: Handler) -> Handler:
         response["Content-Security-Policy"] = _POLICY
         # On a shared computer, the Back button must not show the last student's paper.
         response.setdefault("Cache-Control", "no-store")
-        # Without a length, the server would close the connection after each response.
-        response["Content-Length"] = len(response.content)
+        # No Content-Length, so waitress closes the connection. It polls every open one at each request,
+        # and a class's idle connections would cost more than its saves.
         return response
 
     return guarded

@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from datetime import datetime
+from pathlib import Path
 from typing import Any, ClassVar
 
 from django.db import connection, models, transaction
 from django.utils import timezone
 
-_sqlite_writer = threading.RLock()
+_sqlite_writer = threading.Lock()
 
 
 @contextmanager
 def writing() -> Iterator[None]:
-    """A transaction. SQLite's own wait for its one writer sleeps and polls; a lock hands over at once."""
-    with _sqlite_writer if connection.vendor == "sqlite" else nullcontext(), transaction.atomic():
+    """A transaction that is on the disk when the block ends. It cannot be nested."""
+    if connection.vendor != "sqlite":
+        with transaction.atomic(durable=True):
+            yield
+        return
+    # SQLite's own wait for its one writer sleeps and polls; a lock hands over at once.
+    with _sqlite_writer, transaction.atomic(durable=True):
         yield
+    # This is the sync that synchronous=FULL adds to a commit, but made while the next writer is at work.
+    # SQLite keeps no lock on the log, so closing it here drops none.
+    with Path(f"{connection.settings_dict['NAME']}-wal").open("r+b") as write_ahead_log:
+        os.fsync(write_ahead_log.fileno())
 
 
 class Setting(models.Model):

@@ -9,8 +9,8 @@ from typing import Annotated, Any
 from django.core.exceptions import BadRequest
 from pydantic import BaseModel, ConfigDict, Field
 
-from grader.web.models import Seat, log
-from grader.web.seat_rows import append
+from grader.web.models import Seat
+from grader.web.seat_rows import append, submit
 from grader.web.timing import Stage, seconds_left, stage
 
 MAX_ANSWER_LENGTH = 10_000
@@ -70,9 +70,7 @@ def save(seat: Seat, asked: SaveRequest, now: datetime) -> dict[str, Any]:
     told = unseen | asked.edits.keys()
     # Nobody submits answers that they have not seen.
     if asked.submit and told <= set(saved) and not seat.exam.is_practice:
-        seat.submitted = now
-        seat.save(update_fields=["submitted"])
-        log(seat, "Submitted.")
+        submit(seat, now)
     return {
         "stage": stage(seat, now),
         "saved": saved,

@@ -1,4 +1,4 @@
-"""The three statements behind a save, in plain SQL: composing them through the ORM took most of its time."""
+"""The statements behind a save, in plain SQL: composing them through the ORM took most of its time."""
 
 from __future__ import annotations
 
@@ -55,4 +55,14 @@ def append(seat: Seat, texts: Mapping[str, str], now: datetime) -> None:
         answers = connection.ops.adapt_json_value(seat.answers, None)
         cursor.execute(
             "UPDATE web_seat SET saves = %s, answers = %s WHERE id = %s", [seat.saves, answers, seat.pk]
+        )
+
+
+def submit(seat: Seat, now: datetime) -> None:
+    seat.submitted, at = now, connection.ops.adapt_datetimefield_value(now)
+    with connection.cursor() as cursor:
+        cursor.execute("UPDATE web_seat SET submitted = %s WHERE id = %s", [at, seat.pk])
+        cursor.execute(
+            """INSERT INTO web_event (at, exam_id, seat_id, "by", text) VALUES (%s, %s, %s, '', 'Submitted.')""",
+            [at, seat.exam.pk, seat.pk],
         )

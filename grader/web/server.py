@@ -21,8 +21,7 @@ THREADS = 8
 _WINDOWS = sys.platform == "win32"
 # Windows can watch 512 sockets, and many other systems let a process open 1,024 files.
 _CONNECTIONS = 500 if _WINDOWS else 900
-# Each open connection is polled at every request, so those of students who are thinking are let go.
-_IDLE_SECONDS = 5
+_SILENT_SECONDS = 20
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -51,14 +50,16 @@ def serve(listener: socket.socket, url: str, when_ready: Callable[[], None]) -> 
         url_prefix=public.path,
         backlog=2048,
         connection_limit=_CONNECTIONS,
-        channel_timeout=_IDLE_SECONDS,
-        cleanup_interval=1,
+        channel_timeout=_SILENT_SECONDS,
+        cleanup_interval=5,
         asyncore_use_poll=not _WINDOWS,
         max_request_body_size=UPLOAD_BYTES,
         max_request_header_size=32_000,
         **(proxy if public.scheme == "https" else {}),  # type: ignore[arg-type]
     )
     connection.close()
+    # A save gives up the GIL at each statement. Waiting the usual 5 ms for it, it would hold up all others.
+    sys.setswitchinterval(0.0005)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with contextlib.suppress(KeyboardInterrupt):
         when_ready()
