@@ -8,6 +8,7 @@ from grader.course.question_headings import QuestionHeadings, is_unit, lacks_uni
 from grader.course.results import RUBRIC_KINDS, Question
 from grader.course.roster import student_in, student_rows
 from grader.course.spreadsheets.cells import Number, damage
+from grader.course.spreadsheets.commas import decimal_commas
 from grader.course.spreadsheets.grids import Row
 from grader.course.spreadsheets.table import Table, listed, refuse
 from grader.errors import Fault, GraderError
@@ -16,6 +17,7 @@ from grader.problem.parts import Kind
 _NUMERIC_KINDS = (Kind.NUMBER, Kind.DESIGN)
 _ONLY_FOR_ANSWER_ROWS = ("problem", "question", "answer", "unit")
 _ONLY_FOR_REVIEW = ("score", "reason", "out_of")
+_FORM_MARKING = ("{} [Score]", "{} [Feedback]", "Points - {}", "Feedback - {}")
 
 
 class AnswerRows:
@@ -28,6 +30,7 @@ class AnswerRows:
         self._table, self._header, self._columns = table, table.header, columns
         self._questions, self._headings = questions, QuestionHeadings(questions)
         self._decimal_mark = decimal_mark
+        self._with_points: Mapping[str, str] = {}
         self.row_an_answer = "answer" in columns and bool({"question", "problem"} & columns.keys())
 
     def __iter__(self) -> Iterator[tuple[Row, dict[str, str]]]:
@@ -38,6 +41,7 @@ class AnswerRows:
         used = {
             at for role, at in self._columns.items() if role not in _ONLY_FOR_ANSWER_ROWS + _ONLY_FOR_REVIEW
         }
+        used |= self._form_marking_columns()
         asked: dict[int, tuple[Question, str]] = {}
         seen: dict[Question, str] = {}
         faults = []
@@ -63,14 +67,29 @@ class AnswerRows:
         if rows and self._is_units_row(rows[0], asked):
             units = rows.pop(0)
             asked = {at: (question, _bare(units.cell(at)) or unit) for at, (question, unit) in asked.items()}
+        numeric = [at for at, (question, _) in asked.items() if question.kind in _NUMERIC_KINDS]
+        self._settle_commas((row, row.cell(at)) for row in rows for at in numeric)
         for row in rows:
             yield row, {q.column: self._typed(row.cell(at), q, unit) for at, (q, unit) in asked.items()}
+
+    def _form_marking_columns(self) -> set[int]:
+        """A form in quiz mode exports its own points and feedback beside each question."""
+        cells = self._header.cells
+        theirs = {shape.format(cell) for cell in cells if cell for shape in _FORM_MARKING}
+        found = {at for at, cell in enumerate(cells) if cell in theirs}
+        if found:
+            self._table.note("The form's own columns of points and feedback were not read.", self._header)
+        return found
+
+    def _settle_commas(self, cells: Iterable[tuple[Row, str]]) -> None:
+        if self._decimal_mark == "." and self._table.separator:
+            self._with_points = decimal_commas(self._table, cells)
 
     def _long(self) -> Iterator[tuple[Row, dict[str, str]]]:
         table, columns = self._table, self._columns
         self._note_unknown_columns({at for role, at in columns.items() if role not in _ONLY_FOR_REVIEW})
         unknown: dict[str, list[Row]] = {}
-        seen = set()
+        answers: list[tuple[Row, Question, str]] = []
         for row in student_rows(table, columns):
             problem, name = row.cell(columns.get("problem")), row.cell(columns.get("question"))
             heading = name if ":" in name else ":".join(filter(None, (problem, name)))
@@ -80,17 +99,22 @@ class AnswerRows:
             if not found:
                 unknown.setdefault(heading, []).append(row)
                 continue
-            seen.add(found[0])
-            typed = self._typed(row.cell(columns["answer"]), found[0], row.cell(columns.get("unit")) or unit)
-            yield row, {found[0].column: typed}
+            answers.append((row, found[0], row.cell(columns.get("unit")) or unit))
+        at = columns["answer"]
+        self._settle_commas((row, row.cell(at)) for row, q, _ in answers if q.kind in _NUMERIC_KINDS)
+        for row, question, unit in answers:
+            yield row, {question.column: self._typed(row.cell(at), question, unit)}
         for heading, rows in unknown.items():
             message = f"“{heading}” is not a question of this exam; its rows ({len(rows)}) were not marked."
             table.note(message, rows[0], self._headings.suggest(heading))
-        self._note_missing(seen, "has no row")
+        self._note_missing((question for _, question, _ in answers), "has no row")
 
     def _typed(self, cell: str, question: Question, unit: str) -> str:
         text = cell.replace(".", self._decimal_mark) if isinstance(cell, Number) else cell
-        if not (text and unit) or question.kind not in _NUMERIC_KINDS or damage(text):
+        if question.kind not in _NUMERIC_KINDS:
+            return text
+        text = self._with_points.get(text, text)
+        if not (text and unit) or damage(text):
             return text
         return with_unit(text, unit) if lacks_unit(text, self._decimal_mark) else text
 

@@ -86,8 +86,8 @@ def student_in(row: Row, columns: Mapping[str, int]) -> Student:
     cells = {role: " ".join(row.cell(column).split()) for role, column in columns.items()}
     name = cells.get("name") or f"{cells.get('first_name', '')} {cells.get('last_name', '')}".strip()
     ids = [cells[role] for role in IDENTITY if role in cells and role != "name"] or [name]
-    # A column of numbers with a gap in it comes out of some programs as 123.0.
-    student_id = re.sub(r"^(\d+)[.,]0+$", r"\1", next(filter(None, ids), ""))
+    # A column of numbers with a gap in it comes out of some programs as 123.0. But 12,000 is not 12.
+    student_id = re.sub(r"^(?!\d{1,3}[.,]000$)(\d+)[.,]0+$", r"\1", next(filter(None, ids), ""))
     details = {role: cells[role] for role in _DETAILS if cells.get(role)}
     return Student(student_id, name, details)
 

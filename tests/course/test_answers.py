@@ -55,6 +55,14 @@ SAVED = {
     ),
     "xlsx": xlsx(WITH_UNITS),
     "ods": ods(WITH_UNITS),
+    "units in number formats": xlsx(
+        [
+            HEADER.strip().split(","),
+            [7, (12.5, '0.0 "mm"'), (20, r"General\ \m\m"), (17, "0_ ")],
+            [120, (1, '#,##0" in";[Red]-#,##0" in"'), "", (18, '0" "')],
+        ]
+    ),
+    "the header again": CLEAN.replace("120,", HEADER.replace("\n", ",\n") + "120,"),
 }
 
 
@@ -66,6 +74,64 @@ def test_every_way_of_saving_gives_the_same_answers(way):
 def test_a_workbook_number_keeps_its_value_under_a_decimal_comma():
     answers, _ = read(xlsx([WITH_UNITS[0], [7, 1.893, "1,5", (0.95, "0%")]]), decimal_mark=",")
     assert list(answers["007"].values()) == ["1,893 mm", "1,5 mm", "95%"]
+
+
+def test_an_ods_error_is_reported_and_a_percentage_stays_one():
+    error = (
+        b'<table:table-cell table:formula="of:=-f*l" office:value-type="string" office:string-value=""'
+        b' calcext:value-type="error"><text:p>#NAME?</text:p></table:table-cell>'
+    )
+    percentage = (
+        b'<table:table-cell office:value-type="percentage" office:value="0.9512">'
+        b"<text:p>95%</text:p></table:table-cell>"
+    )
+    answers, notes = read(ods([HEADER.strip().split(","), [7, error, percentage, 17]]))
+    assert list(answers["007"].values()) == ["#ERROR!", "95.12%", "17"]
+    assert "007's answer to shafts/step:d into an error code" in notes
+
+
+@pytest.mark.parametrize(
+    ("separator", "other", "cell", "expected", "note"),
+    [
+        (";", "2,57", "1,946", "1.946", "decimal mark in “1,946”"),
+        ("\t", "0,125 mm", "138,125 mm", "138.125 mm", "decimal mark in “138,125 mm”"),
+        (";", "20", "1,946", "1,946", "group thousands in “1,946”"),
+        (";", "2.57", "1,946", "1,946", ""),
+        (";", "2,57", "1,946,000", "1,946,000", ""),
+        ("\t", "20", "1,946", "1,946", ""),
+    ],
+)
+def test_a_comma_before_three_digits_follows_the_rest_of_the_sheet(separator, other, cell, expected, note):
+    wide = [["student", "d", "D", "N_1"], ["007", other, cell, "17"]]
+    long = [["student", "question", "answer"], ["007", "d", other], ["007", "D", cell], ["007", "N_1", "17"]]
+    for rows in (wide, long):
+        answers, notes = read("\n".join(map(separator.join, rows)))
+        assert answers["007"]["shafts/step:D"] == expected
+        assert note in notes if note else not notes
+
+
+def test_points_in_text_cells_do_not_hide_a_spreadsheets_decimal_commas():
+    answers, _ = read("student;d;D\n007;12.5 mm;1,946\n120;2,57;1,500 mm\n")
+    assert [own["shafts/step:D"] for own in answers.values()] == ["1.946", "1,500 mm"]
+
+
+@pytest.mark.parametrize("beside", ["{0} [Score],{0} [Feedback]", "Points - {0},Feedback - {0}"])
+def test_a_quiz_forms_own_points_are_not_answers(beside):
+    question = "Diameter (shafts/step:d)"
+    answers, notes = read(f"Student ID,{question},{beside.format(question)}\n007,12.5 mm,0,Good\n")
+    assert answers == {"007": {"shafts/step:d": "12.5 mm"}}
+    assert "own columns of points and feedback" in notes
+
+
+@pytest.mark.parametrize("first", ["student,D,d,N_1", "student,d"])
+def test_two_sheets_pasted_together_with_other_columns_are_refused(first):
+    with pytest.raises(GraderError, match="Lines 1 and 3 are both headers"):
+        read(f"{first}\n007,20 mm\nstudent,d,D,N_1\n120,1 in,,18\n")
+
+
+def test_an_id_with_grouped_thousands_is_not_cut_short():
+    answers, _ = read("student;d\n12,000;1 mm\n", roster=[Student("12"), Student("12000")])
+    assert list(answers) == ["12000"]
 
 
 def test_the_response_number_of_a_microsoft_form_is_not_an_id():

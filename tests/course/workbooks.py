@@ -25,7 +25,11 @@ def xlsx(*sheets):
 
 
 def ods(rows):
+    """A cell is a value, or bytes that are its XML."""
+
     def cell(value):
+        if isinstance(value, bytes):
+            return value.decode()
         if isinstance(value, str):
             text = f"<text:p>{escape(value)}</text:p>"
             return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
@@ -37,6 +41,7 @@ def ods(rows):
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
         for name in ("office", "table", "text")
     )
+    spaces += ' xmlns:calcext="urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0"'
     body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:

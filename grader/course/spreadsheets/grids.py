@@ -10,6 +10,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from grader.course.spreadsheets.cells import Number, tidy
@@ -83,6 +84,8 @@ def _workbook(data: bytes, file: str) -> list[Grid]:
                 names = archive.namelist()
                 if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                     raise OverflowError
+        if "content.xml" in names:
+            data = _ods_as_shown(data)
         sheets = _xlsx_sheets(data) if "xl/workbook.xml" in names else _other_sheets(data)
         return [Grid(iter(_rows(values)), sheet=name) for name, values in sheets]
     except OverflowError:
@@ -115,9 +118,43 @@ def _as_shown(cell: Any) -> object:
         layout = cell.number_format or ""
         if layout.endswith("%"):
             return Number(f"{cell.value * 100:.15g}%")
+        if unit := _unit_of_format(layout):
+            return Number(f"{cell.value:.15g} {unit}")
         if len(layout) > 1 and not layout.strip("0") and cell.value == int(cell.value):
             return str(int(cell.value)).zfill(len(layout))
     return cell.value
+
+
+@lru_cache(maxsize=256)
+def _unit_of_format(layout: str) -> str:
+    """The text that a format such as 0.0 "mm" shows after the number."""
+    found = re.fullmatch(r'(?:General|[#0.,]*[#0](?:E\+0+)?)((?:"[^"]*"|\\.| )+)', layout.partition(";")[0])
+    unit = re.sub(r'\\(.)|"', r"\1", found[1]).strip() if found else ""
+    return unit if re.match(r"[^\W\d]|[°%]", unit) else ""
+
+
+def _ods_as_shown(data: bytes) -> bytes:
+    """calamine reads an error as an empty cell and 95% as 0.95, so both are made text first."""
+
+    def as_text(cell: re.Match[bytes]) -> bytes:
+        tag = cell[0]
+        if b'value-type="error"' in tag:
+            shown = b"#ERROR!"
+        elif b'value-type="percentage"' in tag and (value := re.search(rb' office:value="([^"]+)"', tag)):
+            shown = b"%.15g%%" % (float(value[1]) * 100)
+        else:
+            return tag
+        rest = re.sub(rb' (?:office|calcext):(?:value-type|value|string-value)="[^"]*"', b"", tag)
+        return rest.replace(b"-cell", b'-cell office:value-type="string" office:string-value="%s"' % shown, 1)
+
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(copy, "w") as mended:
+        for name in archive.namelist():
+            content = archive.read(name)
+            if name == "content.xml":
+                content = re.sub(rb"<table:table-cell [^<]*", as_text, content)
+            mended.writestr(name, content)
+    return copy.getvalue()
 
 
 def _other_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Iterable[object]]]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, zip_longest
 
 from grader.course.spreadsheets.grids import Grid, Row, read_grids
 from grader.errors import Fault, GraderError, Place
@@ -19,6 +19,7 @@ class Table:
     header: Row | None  # None when no row looks like one; then `rows` holds them all
     rows: list[Row]
     notes: list[Fault]  # readers add their own
+    separator: str = ""  # "" for a workbook
 
     def place(self, row: Row | None = None) -> Place:
         return Place(self.file, row.line if row else None)
@@ -53,11 +54,32 @@ def read_table(data: bytes, file: str, known_headings: Callable[[Sequence[str]],
     if not known:
         return Table(file, None, [*top, *grid.rows], notes)
     header = top[at]
-    rows = [row for row in (*top[at + 1 :], *grid.rows) if row.cells != header.cells]
-    table = Table(file, header, rows, notes)
+    rows = [row for row in (*top[at + 1 :], *grid.rows) if not _repeats(row, header)]
+    table = Table(file, header, rows, notes, grid.separator)
+    # The rows next to the header may be more of it.
+    _refuse_second_header(table, header, [*top[: max(at - 1, 0)], *rows[1:]], known_headings)
     if grid.separator:
         _refuse_shifted_rows(table, header, grid)
     return table
+
+
+def _repeats(row: Row, header: Row) -> bool:
+    return all(a == b for a, b in zip_longest(row.cells, header.cells, fillvalue=""))
+
+
+def _refuse_second_header(
+    table: Table, header: Row, rows: Iterable[Row], known_headings: Callable[[Sequence[str]], int]
+) -> None:
+    """Two sections' sheets pasted together need not have their columns in the same order."""
+    headings = set(header.cells) - {""}
+    for row in rows:
+        if not headings.isdisjoint(row.cells) and known_headings(row.cells) > 1:
+            first, second = sorted((header.line, row.line))
+            raise GraderError(
+                f"Lines {first} and {second} are both headers, and their columns differ.",
+                table.place(row),
+                "Put all the rows under one header, each cell in its column.",
+            )
 
 
 def _refuse_shifted_rows(table: Table, header: Row, grid: Grid) -> None:
