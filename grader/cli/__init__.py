@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import gc
 import importlib
 import io
 import sys
@@ -48,6 +49,8 @@ def make_app() -> typer.Typer:
 
 
 def main() -> None:
+    # A class's marks are millions of small objects, which the collector would otherwise keep walking.
+    gc.set_threshold(50_000, 50, 100)
     for stream in (sys.stdout, sys.stderr):
         # A legacy console or a redirect on Windows cannot print every name or symbol.
         if isinstance(stream, io.TextIOWrapper):

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 
 from grader.course.answers import answer_sheet
@@ -61,15 +62,17 @@ def build(
     sitting = Sitting(record, exam if unchanged else None)
     if not unchanged:
         notes.append(_changed_since(out))
+    to_merge = _files_to_merge(record, before, out) if "pdf" in formats else {}
     with staged(out, RECORD_FILE) as stage:
         for folder in ("papers", "keys"):
             (stage / folder).mkdir()
         issue = partial(_issue, out=out, stage=stage, formats=tuple(formats), engine=engine)
         with Workers(sitting, processes, progress) as workers:
-            record = sitting.record = record.with_papers(workers.map("Papers and keys", issue, record.papers))
-        merged = _merge(record, before, out, stage, progress) if "pdf" in formats else []
+            issued = workers.each("Papers and keys", issue, record.papers)
+            record = sitting.record = record.with_papers(_merging(issued, to_merge, out, stage))
         (stage / RECORD_FILE).write_bytes(record.to_json().encode())
         notes += _write_answer_sheet(sitting, before, out, stage)
+    merged = [out / name for name in to_merge.values()]
     return Built(sitting, len(record.papers) - len(before.papers), merged, notes)
 
 
@@ -112,19 +115,29 @@ def _issue(
     return paper
 
 
-def _merge(record: Record, before: Record, out: Path, stage: Path, progress: Progress | None) -> list[Path]:
-    """Late students get a file of their own, so that nobody's paper is printed twice."""
+def _files_to_merge(record: Record, before: Record, out: Path) -> dict[int, str]:
+    """By batch. Late students get a file of their own, so that nobody's paper is printed twice."""
     earlier = {paper.batch for paper in before.papers}
     names = {paper.batch: f"print-{paper.batch}.pdf" for paper in record.papers} | {1: "print.pdf"}
-    wanted = {
-        batch: name for batch, name in names.items() if batch not in earlier or not (out / name).exists()
-    }
-    for done, (batch, name) in enumerate(wanted.items()):
-        if progress:
-            progress("Merging for the printer", done, len(wanted))
-        files = [Path("papers", f"{paper.file}.pdf") for paper in record.papers if paper.batch == batch]
-        merge_pdfs([stage / file if (stage / file).exists() else out / file for file in files], stage / name)
-    return [out / name for name in wanted.values()]
+    return {batch: name for batch, name in names.items() if batch not in earlier or not (out / name).exists()}
+
+
+def _merging(issued: Iterable[Paper], names: dict[int, str], out: Path, stage: Path) -> list[Paper]:
+    """Merges each paper as it comes, while the later ones are still being made."""
+    papers: list[Paper] = []
+
+    def files(batch: Iterable[Paper]) -> Iterator[Path]:
+        for paper in batch:
+            papers.append(paper)
+            file = Path("papers", f"{paper.file}.pdf")
+            yield stage / file if (stage / file).exists() else out / file
+
+    for number, batch in groupby(issued, lambda paper: paper.batch):
+        if number in names:
+            merge_pdfs(files(batch), stage / names[number])
+        else:
+            papers += batch
+    return papers
 
 
 def _write_answer_sheet(sitting: Sitting, before: Record, out: Path, stage: Path) -> list[Fault]:

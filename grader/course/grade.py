@@ -13,13 +13,13 @@ from grader.course.changes import Change, Kept, Marks, keep_marks, list_changes
 from grader.course.exam import Exam
 from grader.course.feedback import feedback_document
 from grader.course.files import file_names, read_file, staged
-from grader.course.gradebook import canvas_csv, gradebook_csv, gradebook_xlsx, moodle_csv
+from grader.course.gradebook import canvas_csv, gradebook_csv, gradebook_sheets, moodle_csv
 from grader.course.record import Paper, Record
 from grader.course.results import Results, Script
 from grader.course.review import Score, Scores, read_review, review_sheet, with_scores
 from grader.course.sitting import Sitting, check_correction
 from grader.course.spreadsheets.table import listed
-from grader.course.spreadsheets.writing import Rows, csv_bytes
+from grader.course.spreadsheets.writing import Rows, csv_bytes, xlsx_bytes
 from grader.course.stored import Snapshot, Stored
 from grader.course.workers import Progress, Workers
 from grader.errors import Fault, GraderError, Place
@@ -78,6 +78,7 @@ def grade(
         results = sitting.results(workers.map("Marking", _mark, jobs))
         scores = _gather_scores(ledger, results, out, reviews, notes)
         results = with_scores(results, scores)
+        workbook = workers.aside(xlsx_bytes, gradebook_sheets(results))
         changes = None if before is None else list_changes(before, results)
         now = Ledger(
             build=ledger.build,
@@ -89,6 +90,7 @@ def grade(
         )
         for name, content in _files(sitting, results, now, notes, "class" in reports):
             (stage / name).write_bytes(content)
+        (stage / "gradebook.xlsx").write_bytes(workbook())
         files = _report_names(record, now)
         if formats := [end for end in reports if end != "class"]:
             (stage / "feedback").mkdir()
@@ -192,7 +194,6 @@ def _files(
     yield LEDGER_FILE, ledger.to_json().encode()
     yield REVIEW_FILE, review_sheet(results)
     yield "gradebook.csv", gradebook_csv(results)
-    yield "gradebook.xlsx", gradebook_xlsx(results)
     yield "canvas.csv", canvas_csv(results)
     yield "moodle.csv", moodle_csv(results)
     yield "notes.txt", "".join(f"{note}\n" for note in notes).encode("utf-8", "replace")

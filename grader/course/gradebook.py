@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from grader.course.results import Results, Script
-from grader.course.spreadsheets.writing import Cell, csv_bytes, xlsx_bytes
+from grader.course.spreadsheets.writing import Cell, Rows, csv_bytes, xlsx_bytes
 
 
 def gradebook_csv(results: Results) -> bytes:
@@ -15,6 +15,11 @@ def gradebook_csv(results: Results) -> bytes:
 
 
 def gradebook_xlsx(results: Results) -> bytes:
+    return xlsx_bytes(gradebook_sheets(results))
+
+
+def gradebook_sheets(results: Results) -> dict[str, Rows]:
+    """The workbook's sheets, by title."""
     worth = {problem.id: problem.points for problem in results.problems}
     worth |= {question.column: question.points for question in results.questions}
     dropped = {question.column for question in results.questions if question.dropped}
@@ -28,7 +33,7 @@ def gradebook_xlsx(results: Results) -> bytes:
         "By problem": list(_rows(results, by_problem=True)),
         "By part": list(_rows(results, by_answer=True)),
     }
-    return xlsx_bytes({title: [list(map(heading, rows[0])), *rows[1:]] for title, rows in sheets.items()})
+    return {title: [list(map(heading, rows[0])), *rows[1:]] for title, rows in sheets.items()}
 
 
 def _rows(results: Results, by_problem: bool = False, by_answer: bool = False) -> Iterator[list[Cell]]:

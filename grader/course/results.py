@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from operator import attrgetter
 
 # The kinds of question that a person marks.
 RUBRIC_KINDS = ("text", "sketch")
@@ -17,7 +19,7 @@ class Student:
     details: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Question:
     """One answer box of the exam: a column of the answer sheet."""
 
@@ -29,7 +31,7 @@ class Question:
     unit: str = ""
     dropped: bool = False
 
-    @property
+    @cached_property
     def column(self) -> str:
         return f"{self.problem}:{self.name}"
 
@@ -58,7 +60,8 @@ class Override:
     reason: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+# Not frozen, which would triple the time to make one; a large class has half a million.
+@dataclass(slots=True)
 class Answer:
     """What one student wrote in one box, and its mark."""
 
@@ -93,6 +96,13 @@ class Answer:
         """Waits for a person's score. Until then it counts as nothing, and totals say so."""
         return self.verdict == "review" and self.override is None and self.max_points > 0
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Crosses between processes as a plain row, without its fields' names."""
+        return Answer, _answer_row(self)
+
+
+_answer_row = attrgetter(*(each.name for each in fields(Answer)))
+
 
 @dataclass(frozen=True, slots=True)
 class Attempt:
@@ -104,15 +114,15 @@ class Attempt:
 
     @property
     def points(self) -> float:
-        return add_points(answer.points for answer in self.answers.values())
+        return add_points([answer.points for answer in self.answers.values()])
 
     @property
     def max_points(self) -> float:
-        return add_points(answer.max_points for answer in self.answers.values())
+        return add_points([answer.max_points for answer in self.answers.values()])
 
     @property
     def pending(self) -> float:
-        return add_points(answer.max_points for answer in self.answers.values() if answer.pending)
+        return add_points([answer.max_points for answer in self.answers.values() if answer.pending])
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,19 +132,15 @@ class Script:
     student: Student
     paper: str  # the paper's id in the build: the student's id, or a version's letter
     attempts: Mapping[str, Attempt]  # by problem id, in paper order; only the problems on this paper
+    total: float = field(init=False)
+    max_points: float = field(init=False)
+    pending: float = field(init=False)  # the points that a person has still to decide
 
-    @property
-    def total(self) -> float:
-        return add_points(attempt.points for attempt in self.attempts.values())
-
-    @property
-    def max_points(self) -> float:
-        return add_points(attempt.max_points for attempt in self.attempts.values())
-
-    @property
-    def pending(self) -> float:
-        """The points that a person has still to decide."""
-        return add_points(attempt.pending for attempt in self.attempts.values())
+    def __post_init__(self) -> None:
+        attempts = self.attempts.values()
+        object.__setattr__(self, "total", add_points([attempt.points for attempt in attempts]))
+        object.__setattr__(self, "max_points", add_points([attempt.max_points for attempt in attempts]))
+        object.__setattr__(self, "pending", add_points([attempt.pending for attempt in attempts]))
 
     def answer(self, question: Question) -> Answer | None:
         """None when the question was not on this student's paper."""
@@ -142,7 +148,7 @@ class Script:
         return attempt.answers.get(question.name) if attempt else None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Results:
     title: str
     problems: tuple[ExamProblem, ...]
@@ -151,7 +157,7 @@ class Results:
     outcomes: Mapping[str, str] = field(default_factory=dict)  # tag -> description, where the exam gives one
     lettered: bool = False  # students share lettered versions, in place of a variant each
 
-    @property
+    @cached_property
     def questions(self) -> tuple[Question, ...]:
         return tuple(question for problem in self.problems for question in problem.questions)
 

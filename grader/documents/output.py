@@ -6,7 +6,7 @@ import hashlib
 import mimetypes
 import re
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -213,7 +213,7 @@ def _writing(path: Path) -> Iterator[BinaryIO]:
         raise GraderError(f"cannot be written: {error.strerror}", Place(str(path)), fix) from None
 
 
-def merge_pdfs(paths: Sequence[Path], out: Path) -> None:
+def merge_pdfs(paths: Iterable[Path], out: Path) -> None:
     """One file for the printer, in which each document starts on a fresh sheet when printed on both sides."""
     from grader.documents.merging import write_merged
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 import shutil
 import tempfile
 import threading
@@ -25,6 +26,7 @@ _FONTS = '("New Computer Modern", "Libertinus Serif", "New Computer Modern Math"
 _CARRIED = frozenset(map(chr, (*range(0x17F), *range(0x3B1, 0x3CA), *range(0x410, 0x450)))).union(
     "ΓΔΘΛΞΠΣΦΨΩϕϵ−⋅≤≥≈≠→⇒′″‘’“”–—…•⁰⁴⁵⁶⁷⁸⁹⁻\u200b\u2009\u202f"
 )
+_BEYOND_LATIN = re.compile("[^\0-\u017e]")
 _CJK_FONTS = {"HANGUL": "KR", "HIRAGANA": "JP", "KATAKANA": "JP", "CJK": "SC", "BOPOMOFO": "TC"}
 
 
@@ -69,7 +71,11 @@ class Typesetter:
         """The characters that no font at hand has. Typst would print boxes for them without a word."""
         if text.isascii():
             return []
-        return [character for character in sorted(set(text) - _CARRIED) if not self._prints(character)]
+        return [
+            character
+            for character in sorted(set(_BEYOND_LATIN.findall(text)) - _CARRIED)
+            if not self._prints(character)
+        ]
 
     @lru_cache(maxsize=1024)  # noqa: B019
     def words(self, text: str) -> bytes:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from mpmath import MPContext
@@ -37,6 +38,7 @@ class Calculator:
         # The precision of this context never changes, so threads can share it.
         self.mp = mp = MPContext()
         mp.prec = bits
+        self.number: Callable[[Any], Value] = lru_cache(maxsize=4096, typed=True)(mp.mpf)
         plain = (
             "sin",
             "cos",
@@ -80,18 +82,19 @@ class Calculator:
         return not value.imag or self.mp.mag(value.imag) < self.mp.mag(value.real) - self.bits // 2
 
     def _value(self, node: Node, values: Mapping[str, Value]) -> Value:
+        # For the common nodes, tests of type are several times faster than `match`.
+        if type(node) is Binary:
+            a, b, operator = self._value(node.left, values), self._value(node.right, values), node.operator
+            if operator == "*":
+                return a * b
+            if operator == "/":
+                return a / b
+            return a + b if operator == "+" else a - b if operator == "-" else self._power(a, b)
+        if type(node) is Name:
+            return values[node.name]
+        if type(node) is Number:
+            return self.number(int(node.text) if node.text.isdigit() else node.text)
         match node:
-            case Binary(operator, left, right):
-                a, b = self._value(left, values), self._value(right, values)
-                if operator == "*":
-                    return a * b
-                if operator == "/":
-                    return a / b
-                return a + b if operator == "+" else a - b if operator == "-" else self._power(a, b)
-            case Name(name):
-                return values[name]
-            case Number(text):
-                return self.mp.mpf(int(text) if text.isdigit() else text)
             case Group(inner):
                 return self._value(inner, values)
             case Negate(operand):
@@ -101,12 +104,13 @@ class Calculator:
             case Constant(constant):
                 return +(self.mp.pi if constant == "pi" else self.mp.e)
             case Measure(number, unit):
-                return self._value(number, values) * self.scale(unit) + self.mp.mpf(repr(unit.offset))
+                return self._value(number, values) * self.scale(unit) + self.number(repr(unit.offset))
+        raise TypeError(node)
 
     def scale(self, unit: Unit) -> Value:
         if unit.symbol in _PI_OVER:
             return self.mp.pi / _PI_OVER[unit.symbol]
-        return self.mp.mpf(repr(unit.scale))
+        return self.number(repr(unit.scale))
 
     def _power(self, base: Value, exponent: Value) -> Value:
         mp = self.mp
@@ -114,26 +118,29 @@ class Calculator:
             if exponent.imag or exponent.real <= 0:
                 raise NoValue("raises zero to a power that is not positive")
             return base
-        if mp.mag(exponent) > 30 or abs(exponent) * max(abs(mp.mag(base) - 1), 2**-8) > _MAX_BITS:
+        if mp.mag(exponent) > 30:
             raise OutOfRange
-        if not base.imag and mp.isint(exponent):
-            return base.real ** int(exponent.real)
+        whole = int(exponent.real) if not base.imag and mp.isint(exponent) else None
+        if abs(whole or exponent) * max(abs(mp.mag(base) - 1), 2**-8) > _MAX_BITS:
+            raise OutOfRange
+        if whole is not None:
+            return base.real**whole
         self._require_tame(base, exponent)
         if not base.imag and not exponent.imag and base.real < 0:
             # To an engineer, (−8)^(1/3) is −2.
             for root in (1, 3, 5, 7, 9):
-                whole = mp.nint(exponent.real * root)
-                if mp.mag(exponent.real * root - whole) < -self.bits // 2:
-                    return (-base.real) ** exponent.real * (-1 if int(whole) % 2 else 1)
+                times = mp.nint(exponent.real * root)
+                if mp.mag(exponent.real * root - times) < -self.bits // 2:
+                    return (-base.real) ** exponent.real * (-1 if int(times) % 2 else 1)
         return mp.exp(exponent * mp.ln(base))
 
     def _call(self, function: str, arguments: list[Value]) -> Value:
         first = arguments[0]
         if first.imag or function not in ("abs", "sqrt", "ln", "min", "max", "sign"):
             self._require_tame(*arguments)
-        if function in ("exp", "sinh", "cosh", "tanh") and abs(first) > _MAX_BITS:
+        if function in ("exp", "sinh", "cosh", "tanh") and abs(first) > self.number(_MAX_BITS):
             raise OutOfRange
-        if function in ("sin", "cos", "tan", "sec", "csc", "cot") and abs(first) > _MAX_ANGLE:
+        if function in ("sin", "cos", "tan", "sec", "csc", "cot") and abs(first) > self.number(_MAX_ANGLE):
             raise OutOfRange
         if function in _DOMAINS and not _DOMAINS[function][0] <= first.real <= _DOMAINS[function][1]:
             if self.mp.mag(abs(first) - 1) > -self.bits // 2 or function == "atanh":

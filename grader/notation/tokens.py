@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import difflib
 import re
-from dataclasses import dataclass
 from itertools import takewhile
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from grader.errors import did_you_mean
 from grader.notation import numerals
@@ -61,8 +60,7 @@ class UnknownName(ReadError):
         self.name = name
 
 
-@dataclass(frozen=True, slots=True)
-class Token:
+class Token(NamedTuple):
     kind: Kind
     text: str  # the meaning: '^' for '**', 'asin' for 'arcsin'
     start: int
@@ -158,7 +156,7 @@ class Lexer:
         return Token("sign", _SAME_SIGN.get(match[0], match[0]), *match.span())
 
     def _number(self, start: int) -> Token:
-        signs = "".join(token.text if token.kind == "sign" else " " for token in self.found[-2:])
+        signs = "".join([token.text if token.kind == "sign" else " " for token in self.found[-2:]])
         after = "^" if signs.rstrip("+-").endswith("^") else signs[-1:]
         if after not in ("^", "/") and (mixed := self._mixed_number(start)):
             return mixed

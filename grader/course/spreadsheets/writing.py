@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from grader.course.spreadsheets.cells import FORMULA_STARTS
 
@@ -16,6 +17,7 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 _SIGNED_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
+@lru_cache(maxsize=1024)
 def points_text(points: float) -> str:
     return f"{points:.4f}".rstrip("0").rstrip(".")
 
@@ -23,7 +25,7 @@ def points_text(points: float) -> str:
 def csv_bytes(rows: Iterable[Sequence[Cell]], *, for_excel: bool = False) -> bytes:
     """UTF-8. Excel needs a byte-order mark to know that, while other programs may trip over one."""
     text = io.StringIO()
-    csv.writer(text).writerows([_csv_cell(cell) for cell in row] for row in rows)
+    csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
     return text.getvalue().encode("utf-8-sig" if for_excel else "utf-8", "replace")
 
 
