@@ -71,6 +71,7 @@ def read_review(
     headings = QuestionHeadings(results.questions)
     scores: dict[tuple[str, str], Score | None] = {}
     faults = []
+    scaled: dict[tuple[str, float], Fault] = {}
     for row in table.rows:
         who, heading = student_in(row, columns).id, row.cell(columns["question"])
         written, reason = row.cell(columns["score"]), " ".join(row.cell(columns.get("reason")).split())
@@ -107,8 +108,15 @@ def read_review(
         else:
             points = out_of if points > out_of - _ROUNDING else points
             scores[key] = Score(points=points, out_of=out_of, reason=reason, typed=answer.typed)
+            if out_of != answer.worth:
+                message = (
+                    f"{key[1]} is worth {points_text(answer.worth)}, so scores out of {points_text(out_of)} "
+                    "were scaled to that."
+                )
+                fix = "If that is not meant, mend them in the new review sheet."
+                scaled.setdefault((key[1], out_of), Fault(message, table.place(row), fix))
     refuse(faults)
-    return scores, table.notes
+    return scores, [*table.notes, *scaled.values()]
 
 
 def _known_headings(cells: Sequence[str]) -> int:

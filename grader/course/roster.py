@@ -27,6 +27,7 @@ def read_roster(data: bytes, file: str) -> tuple[list[Student], list[Fault]]:
     columns = find_columns(table.header.cells) if table.header else _columns_without_header(table)
     if not any(role in columns for role in IDENTITY if role != "name"):
         table.note("No column holds ids, so names serve as ids.", table.header, "Head the ids “student”.")
+    _note_second_list(table, columns)
     students: dict[str, tuple[Student, Row]] = {}
     faults = []
     for row in student_rows(table, columns):
@@ -54,6 +55,15 @@ def read_roster(data: bytes, file: str) -> tuple[list[Student], list[Fault]]:
 def _known_headings(cells: Sequence[str]) -> int:
     columns = find_columns(cells)
     return len(columns) if names_a_student(columns) else 0
+
+
+def _note_second_list(table: Table, columns: Mapping[str, int]) -> None:
+    """A list laid out for printing may go on in more columns, under the same headings."""
+    headings = table.header.cells if table.header else []
+    first = next((columns[role] for role in IDENTITY if role in columns), None)
+    if headings and first is not None and headings.count(headings[first]) > 1:
+        message = f"Only the first column headed “{headings[first]}” was read."
+        table.note(message, table.header, "If more students stand beside these, move them below.")
 
 
 def _columns_without_header(table: Table) -> dict[str, int]:

@@ -129,6 +129,11 @@ def test_two_sheets_pasted_together_with_other_columns_are_refused(first):
         read(f"{first}\n007,20 mm\nstudent,d,D,N_1\n120,1 in,,18\n")
 
 
+def test_a_formula_saved_without_its_value_is_not_a_blank():
+    with pytest.raises(GraderError, match="Cell B2 holds a formula"):
+        read(xlsx([WITH_UNITS[0], [7, "=25/2", 20, 17]]))
+
+
 def test_an_id_with_grouped_thousands_is_not_cut_short():
     answers, _ = read("student;d\n12,000;1 mm\n", roster=[Student("12"), Student("12000")])
     assert list(answers) == ["12000"]

@@ -171,3 +171,9 @@ def test_students_are_found_again_after_a_spreadsheet_has_been_at_their_ids():
     ]
     assert index.by_name("ana díaz") == [ana]
     assert index.by_id("123450") == []
+
+
+def test_a_second_list_beside_the_first_is_told():
+    students, notes = read_roster(b"id,name,id,name\n1,Ana Diaz,2,Li Chen\n", "roster.csv")
+    assert [student.id for student in students] == ["1"]
+    assert "Only the first column headed “id”" in str(notes[0])

@@ -84,10 +84,13 @@ def _workbook(data: bytes, file: str) -> list[Grid]:
                 names = archive.namelist()
                 if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                     raise OverflowError
+                _refuse_unworked_formulas(archive, file)
         if "content.xml" in names:
             data = _ods_as_shown(data)
         sheets = _xlsx_sheets(data) if "xl/workbook.xml" in names else _other_sheets(data)
         return [Grid(iter(_rows(values)), sheet=name) for name, values in sheets]
+    except GraderError:
+        raise
     except OverflowError:
         raise GraderError(
             f"A workbook may have {MAX_CELLS:,} cells and {MAX_UNPACKED_BYTES // 10**6} MB unpacked.",
@@ -100,6 +103,18 @@ def _workbook(data: bytes, file: str) -> list[Grid]:
             Place(file),
             "If it has a password, remove it; otherwise save it again as XLSX or CSV.",
         ) from None
+
+
+def _refuse_unworked_formulas(archive: zipfile.ZipFile, file: str) -> None:
+    """A script saves =3*4 without its value, and the cell would read as empty."""
+    unworked = rb'<c r="(\w+)"(?: s="\d+")?(?: t="n")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/") and (cell := re.search(unworked, archive.read(name))):
+            raise GraderError(
+                f"Cell {cell[1].decode()} holds a formula that was saved without its value.",
+                Place(file),
+                "Open the workbook in a spreadsheet and save it again.",
+            )
 
 
 def _xlsx_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Iterable[object]]]]:
