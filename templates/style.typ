@@ -65,7 +65,7 @@
 #let together(body) = block(width: 100%, above: 1.3em, breakable: false, body)
 
 // Equations
-#let equation(breakable: false, lines) = block(width: 100%, breakable: breakable, inset: (left: 1em), spacing: 0.75em, {
+#let equation(breakable: false, sticky: false, lines) = block(width: 100%, breakable: breakable, sticky: sticky, inset: (left: 1em), spacing: 0.75em, {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   set par(leading: 0.75em)
   lines

@@ -41,3 +41,11 @@ def test_a_seed_gives_the_same_variant_as_a_number_or_as_text():
 def test_a_wrong_reference_is_explained(reference, message):
     with pytest.raises(grader.GraderError, match=re.escape(message)):
         grader.load_problem(reference)
+
+
+def test_the_readmes_problem_gives_the_key_in_its_picture(tmp_path):
+    readme = (Path(__file__).parents[1] / "README.md").read_text("utf-8")
+    (tmp_path / "spring.yaml").write_text(re.findall(r"```yaml\n(.*?)```", readme, re.DOTALL)[0], "utf-8")
+    pictured = {"d": "1.4 mm", "N_a": 15, "F_i": "6 N", "F": "35 N", "y": "30 mm"}
+    values = grader.load_problem(tmp_path / "spring.yaml").variant(pin=pictured).values
+    assert values["D"].value == approx((1.4**4 * 81_700 / (8 * 15 * 29 / 30)) ** (1 / 3))

@@ -7,9 +7,11 @@ from grader.documents.formulas import box_label
 from grader.documents.prose import prose_inlines
 from grader.marking.variant import Variant
 from grader.problem.parts import Box, Kind, Part
+from grader.problem.steps.solve import RelationStep
 
 _PER_STEP_MM = 13
-_LEAST_MM, _MOST_MM = 20, 165
+_LEAST_MM, _MOST_MM = 20, 120
+_TALLEST_MM = 180
 _WRITTEN = {Kind.TEXT: d.WorkSpace(32, "ruled"), Kind.SKETCH: d.WorkSpace(70, "framed")}
 _WIDTHS_MM = {Kind.COUNT: 28, Kind.CALLOUT: 28, Kind.EXPRESSION: 100}
 _WORDS = {Kind.TRUE_FALSE: ("True", "False"), Kind.YES_NO: ("Yes", "No")}
@@ -45,12 +47,13 @@ def _work_mm(part: Part, short: bool) -> float:
         return 0
     if short:
         return 8 * len(part.steps)
-    return min(_MOST_MM, max(_LEAST_MM, 8 + _PER_STEP_MM * len(part.steps)))
+    lines = sum(len(step.relations) or 1 if isinstance(step, RelationStep) else 1 for step in part.steps)
+    return min(_MOST_MM, max(_LEAST_MM, 8 + _PER_STEP_MM * lines))
 
 
 def _room(height: float, like: d.WorkSpace) -> list[d.Block]:
     """More than a page can hold comes in several pieces."""
-    pieces = int(-(-height // (_MOST_MM + 15)))
+    pieces = int(-(-height // _TALLEST_MM))
     return [d.WorkSpace(round(height / pieces), like.style) for _ in range(pieces)]
 
 

@@ -104,7 +104,6 @@ parts:
     answers:
       - {answer: J, optional: true, reference: 0.295}
       - {answer: P_req, points: 20, reference: 27.0 teeth/in}
-    space: 90 mm
   - {ask: Pick the finest pitch in general use that is strong enough., answer: P_d, points: 6, reference: 24 teeth/in}
   - {ask: Find the face width at that pitch., answer: F, points: 6, reference: 0.5236 in}
   - {ask: Find the distance between the input and output shafts., answer: C, points: 10, reference: 7.4375 in}

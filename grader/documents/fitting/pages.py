@@ -11,7 +11,7 @@ from grader.documents.fitting.sizes import LINE
 
 # The height of the text area, less a margin for what the estimates miss.
 _PAGE_MM = {"a4": 250, "letter": 232}
-_GROWTHS = (0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.8)
+_GROWTHS = (0.7, 0.8, 0.9, 1, 1.15, 1.3, 1.5, 1.8)
 _MOST_GROWTH = 2
 
 
@@ -36,8 +36,8 @@ def fill_pages(blocks: list[d.Block], paper_size: d.PaperSize, may_shrink: bool)
     layouts = [found for growth in _GROWTHS if (may_shrink or growth >= 1) and (found := starts(growth))]
     if not layouts:
         return blocks
-    # Of the shortest layouts, take the roomiest in which the statement is not alone on its page.
-    best = min(reversed(layouts), key=lambda found: (len(found), 1 in found))
+    # Keep the statement with its first part; then take the roomiest of the shortest layouts.
+    best = min(reversed(layouts), key=lambda found: (1 in found, len(found)))
     filled: list[d.Block] = []
     for start, end in pairwise([*best, len(blocks)]):
         growth = min(_MOST_GROWTH, (room - sum(fixed[start:end])) / (sum(spaces[start:end]) or 1))

@@ -168,11 +168,8 @@ class Page:
         inlines: list[Inline] = [f"Accept {describe_band(band, box)}."] if band.is_range else []
         assert box.variable
         for mistake in reversed(self.variant.mistakes_before(box.name)) if box.points else ():
-            route = (
-                None
-                if mistake.say in self._told
-                else self.variant.key.branch((box.name,), mistakes=(mistake,))
-            )
+            is_told = mistake.say in self._told or mistake.of[0] not in self.steps
+            route = None if is_told else self.variant.key.branch((box.name,), mistakes=(mistake,))
             if route and box.variable.is_numeric and (value := route.values[box.name]) not in band:
                 self._told.add(mistake.say)
                 credit = f" ({mistake.credit:.0%} credit)" if mistake.credit else ""

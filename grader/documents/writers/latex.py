@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import zip_longest
 
 from grader.documents import maths as m
 from grader.documents import model as d
@@ -55,11 +56,14 @@ class LatexWriter:
     def blocks(self, blocks: Iterable[d.Block], line: float) -> str:
         written: list[str] = []
         after_text = False
-        for block in runs(blocks):
+        grouped = list(runs(blocks))
+        for block, following in zip_longest(grouped, grouped[1:]):
             if isinstance(block, list):
                 # A blank line before a display would leave an empty line on the page.
                 lead = written.pop() if after_text else r"\nolead"
-                written.append(f"{lead}\n{_equations(block, line)}")
+                display = _equations(block, line)
+                display = f"{{\\keepnote{display}}}" if isinstance(following, d.Note) else display
+                written.append(f"{lead}\n{display}")
             else:
                 keep = "\\nopagebreak\n" if after_text and isinstance(block, d.Figure) else ""
                 written.append(keep + self._block(block, line))

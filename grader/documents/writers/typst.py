@@ -76,7 +76,8 @@ class TypstWriter:
         grouped = list(runs(blocks))
         for index, block in enumerate(grouped):
             if isinstance(block, list):
-                written.append(_equations(block, line))
+                has_note = any(isinstance(each, d.Note) for each in grouped[index + 1 : index + 2])
+                written.append(_equations(block, line, has_note))
             elif isinstance(block, d.Paragraph) and _leads_in(grouped[index + 1 : index + 2]):
                 written.append(f"#lead[{inlines(block.inlines)}]")
             else:
@@ -138,14 +139,14 @@ def _leads_in(following: list[d.Block | list[d.Equation]]) -> bool:
     return bool(following) and isinstance(following[0], list | d.Figure)
 
 
-def _equations(equations: list[d.Equation], line: float) -> str:
-    aligned = align(equations, line)
-    return "\n".join(
-        ("#equation(breakable: true)[" if len(lines) > MOST_KEPT_LINES else "#equation[")
-        + "\\\n".join(_line(line, aligned.left_width) for line in lines)
-        + "]"
-        for lines in aligned.equations
-    )
+def _equations(equations: list[d.Equation], line: float, has_note: bool) -> str:
+    aligned, written = align(equations, line), []
+    for lines in aligned.equations:
+        is_sticky = has_note and lines is aligned.equations[-1]
+        options = ["breakable: true"] * (len(lines) > MOST_KEPT_LINES) + ["sticky: true"] * is_sticky
+        body = "\\\n".join(_line(line, aligned.left_width) for line in lines)
+        written.append(f"#equation({', '.join(options)})[{body}]")
+    return "\n".join(written)
 
 
 def _line(line: Line, left_width: float) -> str:
