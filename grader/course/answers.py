@@ -10,7 +10,7 @@ from grader.course.answer_rows import AnswerRows
 from grader.course.headings import IDENTITY, find_columns, names_a_student
 from grader.course.question_headings import QuestionHeadings
 from grader.course.results import Question, Student
-from grader.course.roster import StudentIndex, id_fault, student_in
+from grader.course.roster import StudentIndex, id_fault, names_differ, student_in
 from grader.course.spreadsheets.cells import damage
 from grader.course.spreadsheets.grids import Row
 from grader.course.spreadsheets.table import Table, listed, read_table, refuse
@@ -129,6 +129,13 @@ class _Sheet:
         elif (rival := by_other or by_name) and found[0] not in rival:
             message = f"The id is that of {_called(found[0])}, but the row names {_called(rival[0])}."
             self._refuse(message, row, "Mend whichever is wrong.")
+        elif names_differ(written.name, found[0].name):
+            message = f"The id is that of {_called(found[0])}, but the row names {written.name}."
+            if self._versions:
+                self._refuse(message, row, "Give each student an id of their own.")
+                return None
+            self._table.note(message, row, f"It was marked as {found[0].id}'s. If it is not, mend the id.")
+            return found[0]
         else:
             if by_other and not by_id:
                 self._table.note(

@@ -144,6 +144,12 @@ class StudentIndex:
         return self._names.get(_words(name), [])
 
 
+def names_differ(one: str, other: str) -> bool:
+    """Whether both are given and have no word in common."""
+    words, other_words = set(_words(one)), set(_words(other))
+    return bool(words and other_words) and words.isdisjoint(other_words) and letters(one) != letters(other)
+
+
 def _loose(text: str) -> str:
     text = "".join(unicodedata.normalize("NFKC", text).casefold().split())
     if re.fullmatch(r"\d{1,3}([,.']\d{3})+", text):

@@ -134,6 +134,17 @@ def test_a_formula_saved_without_its_value_is_not_a_blank():
         read(xlsx([WITH_UNITS[0], [7, "=25/2", 20, 17]]))
 
 
+def test_a_strangers_name_beside_a_known_id_is_told():
+    assert "but the row names Bo Berg" in read("student,name,d\n007,Bo Berg,1 mm\n")[1]
+    assert "row names" not in read("student,name,d\n007,A. Díaz,1 mm\n120,LiChen,2 mm\n")[1]
+
+
+def test_two_students_with_one_id_do_not_become_one_under_lettered_versions():
+    sheet = "timestamp,student,name,version,d\n9:00,01,Ana Diaz,A,1 mm\n9:05,1,Li Chen,A,2 mm\n"
+    with pytest.raises(GraderError, match=r"Ana Diaz \(01\), but the row names Li Chen"):
+        read(sheet, roster=[], versions=["A", "B"])
+
+
 def test_an_id_with_grouped_thousands_is_not_cut_short():
     answers, _ = read("student;d\n12,000;1 mm\n", roster=[Student("12"), Student("12000")])
     assert list(answers) == ["12000"]
