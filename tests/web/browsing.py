@@ -66,3 +66,11 @@ def assert_accessible(page):
     found = Axe().run(page, options=options)
     assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
     page.set_viewport_size(before)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name).first.click()

@@ -12,6 +12,7 @@ from grader.course.exam import load_exam
 from grader.course.roster import read_roster
 from grader.problem.library import Library
 from tests.web import postgres
+from tests.web.browsing import Devices, chromium
 from tests.web.quiz import ROSTER, write_quiz
 from tests.web.servers import Server, Store
 from tests.web.visitors import Instructor
@@ -101,3 +102,23 @@ def publish(instructor, new_record):
 @pytest.fixture
 def exam(publish):
     return publish()
+
+
+@pytest.fixture(scope="module")
+def browser(program):
+    with chromium(program("chromium", "chromium-browser", "google-chrome")) as launched:
+        yield launched
+
+
+@pytest.fixture
+def devices_for(browser):
+    made = []
+
+    def make(server):
+        made.append(Devices(browser, server.url))
+        return made[-1]
+
+    yield make
+    for devices in made:
+        devices.close()
+    assert not [fault for devices in made for fault in devices.faults]
