@@ -63,6 +63,6 @@ def submit(seat: Seat, now: datetime) -> None:
     with connection.cursor() as cursor:
         cursor.execute("UPDATE web_seat SET submitted = %s WHERE id = %s", [at, seat.pk])
         cursor.execute(
-            """INSERT INTO web_event (at, exam_id, seat_id, "by", text) VALUES (%s, %s, %s, '', 'Submitted.')""",
-            [at, seat.exam.pk, seat.pk],
+            'INSERT INTO web_event (at, exam_id, seat_id, "by", text) VALUES (%s, %s, %s, %s, %s)',
+            [at, seat.exam.pk, seat.pk, "", "Submitted."],
         )

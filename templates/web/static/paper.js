@@ -57,7 +57,7 @@ function showState() {
   const { failure, conflicts, unsent } = autosave;
   let [name, label, trouble] = ["saved", "Saved", remark];
   if (failure?.refusal) {
-    [name, label, trouble] = ["failed", "Not saved", `${failure.refusal} Your unsaved answers are kept in this browser.`];
+    [name, label, trouble] = ["failed", "Not saved", `${failure.refusal} Your unsaved answers are kept in this browser, also if you reload.`];
   } else if (failure) {
     [name, label] = ["failed", unsent.length ? "Not saved" : "Offline"];
     trouble = remark || "The server cannot be reached. Keep working: your answers are kept in this browser, and sent when it is back.";
