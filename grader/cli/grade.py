@@ -95,7 +95,12 @@ def _to_review(results: "Results") -> str:
 
 def _print_changes(changes: "list[Change]", regraded: bool) -> None:
     if not changes:
-        typer.echo("No mark has changed." + ("" if regraded else " A mended key needs --regrade EXAM."))
+        why = (
+            "Values printed on the papers stand as printed."
+            if regraded
+            else "A mended key needs --regrade EXAM."
+        )
+        typer.echo(f"No mark has changed. {why}")
         return
     typer.echo(f"Marks changed for {count(len({change.student for change in changes}), 'student')}:")
     for change in changes[:CHANGES_SHOWN]:

@@ -9,36 +9,24 @@ from pathlib import Path
 
 from grader.course.answers import Submission, read_answers
 from grader.course.build import read_record
-from grader.course.changes import Change, Kept, Marks, keep_marks, list_changes
+from grader.course.changes import Change, Marks, keep_marks, list_changes
 from grader.course.exam import Exam
 from grader.course.feedback import feedback_document
 from grader.course.files import file_names, read_file, staged
 from grader.course.gradebook import canvas_csv, gradebook_csv, gradebook_sheets, moodle_csv
+from grader.course.ledger import LEDGER_FILE, REVIEW_FILE, Ledger, gather_scores, read_ledger
 from grader.course.record import Paper, Record
 from grader.course.results import Results, Script
-from grader.course.review import Score, Scores, read_review, review_sheet, with_scores
+from grader.course.review import review_sheet, with_scores
 from grader.course.sitting import Sitting, check_correction
 from grader.course.spreadsheets.table import listed
 from grader.course.spreadsheets.writing import Rows, csv_bytes, xlsx_bytes
-from grader.course.stored import Snapshot, Stored
+from grader.course.stored import Snapshot
 from grader.course.workers import Progress, Workers
 from grader.errors import Fault, GraderError, Place
 from grader.problem.parts import Kind
 
 REPORTS = ("class", "pdf", "html")
-REVIEW_FILE = "review.csv"
-LEDGER_FILE = "marks.json"
-
-
-class Ledger(Stored):
-    """What one marking leaves for the next."""
-
-    build: str
-    markings: int = 0
-    correction: Snapshot | None = None
-    scores: tuple[tuple[str, str, Score], ...] = ()  # student id, column name, score
-    marks: dict[str, dict[str, Kept]] | None = None
-    changes: tuple[tuple[int, Change], ...] = ()  # the newest marking's first
 
 
 @dataclass(frozen=True)
@@ -61,12 +49,13 @@ def grade(
 ) -> Graded:
     """Marks with the `correction`, or the last one given for this folder, or else the exam as built."""
     record = read_record(build)
-    ledger = _read_ledger(out, record)
+    ledger = read_ledger(out, record)
     sitting = Sitting(record, correction or ledger.correction)
     issued = Sitting(record) if correction else sitting
     check_correction(issued.exam, sitting.exam)
     submissions, notes = _read_submissions(sitting, answers)
     papers = {paper.id: paper for paper in record.papers}
+    notes += _faults_in(correction) if correction else []
     notes += _cautions(record, submissions, Place(str(answers)))
     jobs = [(papers[submission.paper], submission) for submission in _with_essays(sitting, submissions)]
     before: Marks | None = ledger.marks
@@ -76,7 +65,7 @@ def grade(
 
     with Workers(sitting, processes, progress) as workers, staged(out, REVIEW_FILE, LEDGER_FILE) as stage:
         results = sitting.results(workers.map("Marking", _mark, jobs))
-        scores = _gather_scores(ledger, results, out, reviews, notes)
+        scores, copied = gather_scores(ledger, results, out, reviews, notes)
         results = with_scores(results, scores)
         workbook = workers.aside(xlsx_bytes, gradebook_sheets(results))
         changes = None if before is None else list_changes(before, results)
@@ -85,6 +74,7 @@ def grade(
             markings=ledger.markings + 1,
             correction=Snapshot.of(correction.library, correction.id) if correction else ledger.correction,
             scores=tuple((*key, score) for key, score in scores.items()),
+            copied=copied,
             marks=keep_marks(results),
             changes=(*((ledger.markings + 1, change) for change in changes or ()), *ledger.changes),
         )
@@ -100,15 +90,15 @@ def grade(
     return Graded(results, changes, notes)
 
 
-def _read_ledger(out: Path, record: Record) -> Ledger:
-    if not (out / LEDGER_FILE).exists():
-        return Ledger(build=record.fingerprint)
-    ledger = Ledger.from_json(read_file(out / LEDGER_FILE), str(out / LEDGER_FILE))
-    if ledger.build != record.fingerprint:
-        raise GraderError(
-            "The folder holds the marks of another build.", Place(str(out)), "Use another folder."
-        )
-    return ledger
+def _faults_in(correction: Exam) -> Sequence[Fault]:
+    """Told, not refused: a faulty part must stay regradable, if only to be dropped."""
+    from grader.course.checks.checker import require_sound
+
+    try:
+        require_sound(correction)
+    except GraderError as error:
+        return error.faults
+    return ()
 
 
 def _read_submissions(sitting: Sitting, path: Path) -> tuple[list[Submission], list[Fault]]:
@@ -147,45 +137,6 @@ def _cautions(record: Record, submissions: Sequence[Submission], place: Place) -
 def _mark(sitting: Sitting, job: tuple[Paper, Submission]) -> Script:
     paper, submission = job
     return sitting.mark(paper, submission.answers, submission.student)
-
-
-def _gather_scores(
-    ledger: Ledger, results: Results, out: Path, others: Sequence[Path], notes: list[Fault]
-) -> Scores:
-    """Only emptying its cell in the folder's own sheet takes a score back; a lost row or file does not."""
-    earlier = {(student, column): score for student, column, score in ledger.scores}
-    scores = dict(earlier)
-    own = out / REVIEW_FILE
-    for path in [own] * own.exists() + list(others):
-        entered, sheet_notes = read_review(read_file(path), str(path), results)
-        notes += sheet_notes
-        for key, score in entered.items():
-            if score:
-                scores[key] = score
-            elif path == own:
-                scores.pop(key, None)
-    for (student, column), score in scores.items():
-        was = earlier.get((student, column))
-        if was and was.typed != score.typed and (was.points, was.reason) == (score.points, score.reason):
-            message = (
-                f"{student}'s answer to {column} has changed since a person scored it. The score stands."
-            )
-            notes.append(Fault(message, Place(str(own)), "Empty its score to have the new answer marked."))
-    given = {path.resolve() for path in others}
-    for copy in (own.with_suffix(".xlsx"), own.with_suffix(".ods")):
-        if (
-            copy.exists()
-            and copy.resolve() not in given
-            and copy.stat().st_mtime >= _saved_at(out / LEDGER_FILE)
-        ):
-            notes.append(
-                Fault("This file was not read.", Place(str(copy)), f"To use its scores, add --review {copy}")
-            )
-    return scores
-
-
-def _saved_at(path: Path) -> float:
-    return path.stat().st_mtime if path.exists() else 0.0
 
 
 def _files(

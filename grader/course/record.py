@@ -12,7 +12,7 @@ from grader.course import codes
 from grader.course.exam import Exam
 from grader.course.files import file_names, is_safe_name
 from grader.course.results import Student
-from grader.course.roster import StudentIndex
+from grader.course.roster import StudentIndex, names_differ
 from grader.course.stored import Frozen, Snapshot, Stored
 from grader.errors import GraderError
 
@@ -84,7 +84,16 @@ class Record(Stored):
         known, new = {}, []
         for student in roster:
             same = [student] if student.id in issued else unlisted.by_id(student.id)
+            # An id may also have been filled in since the last export.
+            for login in filter(None, map(student.details.get, ("email", "login"))):
+                same = same or unlisted.by_id(login)
             if len(same) == 1 and same[0].id not in known and (old := issued[same[0].id].student):
+                if names_differ(old.name, student.name):
+                    message = (
+                        f"The paper for {old.id} was issued to {old.name}, "
+                        f"but the roster now says {student.name}."
+                    )
+                    raise GraderError(message, fix="Give a newcomer an id of their own, or empty the name.")
                 details = {**old.details, **student.details}
                 now = replace(old, name=student.name or old.name, details=details)
                 known[old.id] = issued[old.id].model_copy(update={"student": now})

@@ -37,13 +37,15 @@ _LABELS = [*ascii_lowercase, *("a" + letter for letter in ascii_lowercase)]
 
 def compile_problem(identifier: str, file: YamlFile, settings: Mapping[str, str], shelf: Shelf) -> Problem:
     spec = with_settings(file, settings).validate(ProblemSpec)
-    problem = _Compiler(identifier, spec, shelf).problem(settings, setting_options(file))
+    problem = _Compiler(identifier, spec, shelf, file.place("points")).problem(
+        settings, setting_options(file)
+    )
     return replace(problem, parts=_with_steps(problem))
 
 
 class _Compiler:
-    def __init__(self, identifier: str, spec: ProblemSpec, shelf: Shelf) -> None:
-        self.identifier, self.spec = identifier, spec
+    def __init__(self, identifier: str, spec: ProblemSpec, shelf: Shelf, total_place: Place) -> None:
+        self.identifier, self.spec, self.total_place = identifier, spec, total_place
         self.scope = Scope(shelf)
         self.faults: list[Fault] = []
         self.printed: set[str] = set()
@@ -192,7 +194,7 @@ class _Compiler:
         total = sum(part.points for part in parts)
         if not self.faults and spec.points is not None and abs(total - spec.points) > 1e-9:
             message = f"the points do not add up: the problem has {spec.points:g}, its parts {total:g}"
-            self.faults.append(Fault(message, spec.place, "Mend `points`, or leave it out."))
+            self.faults.append(Fault(message, self.total_place, "Mend `points`, or leave it out."))
         if len(set(spec.callouts)) < len(spec.callouts):
             self.faults.append(Fault("a callout is listed twice", spec.callouts[0].place))
         return tuple(parts)

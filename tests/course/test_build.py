@@ -164,3 +164,13 @@ def test_papers_whose_record_is_lost_are_not_overwritten(tmp_path):
     (out / "record.json").unlink()
     with pytest.raises(GraderError, match="has papers but no record"):
         build(exam, students(1), out, ["tex"])
+
+
+def test_a_late_roster_neither_renames_a_paper_nor_issues_a_second_one(tmp_path):
+    exam, out = exam_in(tmp_path), tmp_path / "build"
+    email = {"email": "ada@example.edu"}
+    build(exam, [Student("ada@example.edu", "Ada Made-Up", email), Student("7", "Bo Sample")], out, ["html"])
+    with pytest.raises(GraderError, match="issued to Bo Sample"):
+        build(exam, [Student("7", "Cy Other")], out, ["html"])
+    build(exam, [Student("55", "Ada Made-Up", email)], out, ["html"])
+    assert [paper.id for paper in read_record(out).papers] == ["ada@example.edu", "7"]

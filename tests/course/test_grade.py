@@ -232,3 +232,17 @@ def test_two_processes_mark_as_one_does_also_with_a_correction(course, monkeypat
     alone = contents(course.out / "feedback")
     assert course.grade(processes=2, reports=["html"]) == [5, 5, 5]
     assert contents(course.out / "feedback") == alone
+
+
+def test_no_review_sheet_silently_replaces_anothers_score(course):
+    course.grade()
+    first, second = (course.folder / name for name in ("first.csv", "second.csv"))
+    first.write_text("student,question,score\n2,why,3\n")
+    second.write_text("student,question,score\n2,why,1\n")
+    with pytest.raises(GraderError, match=r"first.csv give \S+ different scores"):
+        course.grade(reviews=[first, second])
+    assert course.grade(reviews=[second]) == [10, 11, 10]
+    course.review("2,why,4,On appeal.")
+    assert course.grade(reviews=[second]) == [10, 14, 10]
+    assert "The later score stands" in course.notes
+    assert course.grade(reviews=[first]) == [10, 13, 10]

@@ -204,3 +204,8 @@ def test_no_damage_to_a_file_gives_a_traceback(edits):
         assert variant(text, 1).problem.boxes
     except GraderError as caught:
         assert str(caught)
+
+
+def test_a_misspelling_is_told_even_in_a_step_that_follows_from_a_faulty_one():
+    text = "given: {D: 1, S_y: 2}\nsteps:\n  - eq: s = 2*DD\n  - eq: n = Sy/s\n"
+    assert [fault.message for fault in error(text).faults] == ["unknown name DD", "unknown name Sy"]

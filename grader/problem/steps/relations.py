@@ -70,7 +70,11 @@ class _Relations:
         spec, scope = self.spec, self.scope
         new = [name for name in _names(*self.expanded) if name not in scope.variables]
         if broken := scope.broken.intersection(new).difference(spec.find):
-            raise scope.unknown_name(broken.pop(), self.text)
+            # Besides the name whose fault is already told, there may be a fresh misspelling.
+            fresh = [name for name in new if name not in (*broken, *spec.find)]
+            typos = [name for name in fresh if did_you_mean(name, scope.variables)]
+            has_typo = typos and len(fresh) + len(spec.find) > len(self.relations)
+            raise scope.unknown_name(typos[-1] if has_typo else broken.pop(), self.text)
         stated = [each.left.name for each in self.relations if isinstance(each.left, Name)]
         wanted: list[Located] = spec.find
         if not wanted:
