@@ -1,0 +1,41 @@
+"""What release 1 stored must open whole for good. The files in 1/ are never written again.
+
+The record holds an exam with its problems, tables, relations and figures, and two made-up students' papers.
+The first student is right throughout. The second slips once, in a spring's rate, and has half of one rubric.
+"""
+
+import shutil
+from pathlib import Path
+
+from pytest import approx
+
+from grader.course.build import build, read_record
+from grader.course.grade import grade
+from grader.course.results import Student
+from grader.course.sitting import Sitting
+
+STORED = Path(__file__).parent / "1"
+RATE_POINTS = 2 * 20 / 22
+
+
+def test_a_build_and_its_scores_give_the_same_marks(tmp_path):
+    folder = shutil.copytree(STORED, tmp_path / "copy")
+    graded = grade(folder / "build", folder / "build/answers.csv", folder / "marks", reports=["html"])
+    assert [script.total for script in graded.results.scripts] == approx([82, 82 - RATE_POINTS - 1], abs=1e-3)
+    assert graded.changes == []
+
+
+def test_the_seed_still_draws_the_papers_that_were_printed():
+    sitting = Sitting(read_record(STORED / "build"))
+    for paper in sitting.record.papers:
+        drawn = sitting.draw(paper.model_copy(update={"variants": {}})).variants
+        assert {name: each["givens"] for name, each in drawn.items()} == {
+            name: each["givens"] for name, each in paper.variants.items()
+        }
+
+
+def test_a_late_student_can_still_be_added(tmp_path):
+    folder = shutil.copytree(STORED / "build", tmp_path / "build")
+    build(Sitting(read_record(folder)).exam, [Student("003", "Made-up Three")], folder, ["html"])
+    assert [paper.id for paper in read_record(folder).papers] == ["001", "002", "003"]
+    assert "Made-up Three" in (folder / "papers/003.html").read_text("utf-8")
