@@ -150,8 +150,10 @@ class ScoreForm(Form):
         label="Score", required=False, widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
     )
     reason = forms.CharField(required=False, max_length=MAX_REASON_LENGTH)
-    # How things stood when the page was shown: the newest score's id, and what the two boxes held.
+    # How things stood when the page was shown: the newest score's id, the number of the answer's save,
+    # and what the two boxes held.
     seen = forms.IntegerField(widget=forms.HiddenInput)
+    save = forms.IntegerField(widget=forms.HiddenInput)
     shown = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, question: Question, answer: Answer, *args: Any, **options: Any) -> None:
@@ -166,9 +168,10 @@ class ScoreForm(Form):
         points, reason, shown = (str(self[name].data or "") for name in ("points", "reason", "shown"))
         return f"{points} {reason}".split() != shown.split() or bool(reason and not points)
 
-    def overtaken(self, newest: int, message: str) -> None:
+    def overtaken(self, field: str, newest: int, message: str) -> None:
+        """Sent again, the form will be taken."""
         self.add_error("points", message)
-        self.data = {**{name: self.data.get(name) for name in self.data}, self.add_prefix("seen"): newest}
+        self.data = {**{name: self.data.get(name) for name in self.data}, self.add_prefix(field): newest}
 
     def clean_points(self) -> float | None:
         text, most = self.cleaned_data["points"], self._answer.worth

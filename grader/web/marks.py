@@ -78,14 +78,20 @@ def marker_total(attempts: str) -> float:
 
 
 def _results(sitting: Sitting, exam: Exam, seats: Sequence[Seat], scripts: Sequence[Script]) -> Results:
-    marked = {script.student.id for script in scripts}
+    marked = {script.student.id: script for script in scripts}
     absent = tuple(_student(seat) for seat in seats if seat.student not in marked)
     scores = {
         key: review.Score(points=score.points, out_of=score.out_of, reason=score.reason, typed=score.typed)
         for key, score in newest_scores(exam, seats).items()
-        if score.points is not None
+        if score.points is not None and key[0] in marked and _is_for(score, marked[key[0]])
     }
     return review.with_scores(replace(sitting.results(scripts), absent=absent), scores)
+
+
+def _is_for(score: Score, script: Script) -> bool:
+    """A student who was let back in may have replaced the answer that was scored."""
+    problem, _, name = score.question.rpartition(":")
+    return script.attempts[problem].answers[name].typed == score.typed
 
 
 def newest_scores(exam: Exam, seats: Sequence[Seat]) -> dict[tuple[str, str], Score]:

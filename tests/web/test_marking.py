@@ -134,3 +134,26 @@ def test_marks_stored_in_the_first_format_are_read_and_stand_until_a_regrade(exa
     server.store.sql(insert, "2020-01-01 00:00:00", student.pk, stored)
     assert exam.gradebook()["1"]["total"] == "1.5"
     assert "1.5 to 0" in exam.post("regrade").text
+
+
+def test_a_score_does_not_count_for_an_answer_that_has_changed_since(exam, instructor):
+    student = exam.student("1").start()
+    right = heater_answers(student.load().text)
+    student.save({CURRENT: "900 A", POWER: "1 W", ESSAY: "No idea."}, submit=True)
+    exam.score(ESSAY, student, "0")
+    for column in (CURRENT, POWER):
+        exam.score(column, student, "0.5", "For the method.")
+    stale = exam.score_form(ESSAY, student)
+    instructor.post(f"/students/{student.pk}/", action="reopen")
+    assert "is writing again" in exam.score(ESSAY, student, "1", form=stale).text
+    student.save({CURRENT: right[CURRENT], ESSAY: "A short starts a fire."}, submit=True)
+    row = exam.gradebook()["1"]
+    assert (row[CURRENT], row[POWER], row[ESSAY]) == ("2", "0.5", "")
+    waiting = exam.get(f"marking/{exam.columns.index(ESSAY) + 1}?waiting").text
+    assert "no longer counts" in waiting
+
+    warned = exam.score(ESSAY, student, "1", form=stale)
+    assert "has changed this answer" in warned.text
+    assert exam.gradebook()["1"][ESSAY] == ""
+    exam.post(stale[0], **{box["name"]: box.get("value", "") for box in warned.html.select(".score input")})
+    assert exam.gradebook()["1"][ESSAY] == "1"

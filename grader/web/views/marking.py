@@ -87,6 +87,9 @@ def question(request: HttpRequest, by: str, pk: int, number: int) -> HttpRespons
     page = Paginator(listed, ANSWERS_ON_A_PAGE).get_page(request.GET.get("page"))
     # Which rows were sent is the form's to say: others may have handed in or been scored meanwhile.
     sent = [seat for seat in listed if f"s{seat.pk}-seen" in request.POST]
+    for seat in seats:
+        if seat.student not in answers and request.POST.get(f"s{seat.pk}-points"):
+            messages.error(request, f"{seat} is writing again, so that score was not saved.")
     scores = marks.newest_scores(exam, seats)
     rows = [
         _row(request, seat, asked, answers[seat.student], scores.get((seat.student, asked.column)))
@@ -115,7 +118,7 @@ def question(request: HttpRequest, by: str, pk: int, number: int) -> HttpRespons
 
 
 def _row(request: HttpRequest, seat: Seat, asked: Question, answer: Answer, score: Score | None) -> Row:
-    initial: dict[str, Any] = {"seen": score.pk if score else 0}
+    initial: dict[str, Any] = {"seen": score.pk if score else 0, "save": seat.answers[asked.column][0]}
     if answer.override:
         initial |= {"points": points_text(answer.override.points), "reason": answer.override.reason}
         initial["shown"] = f"{initial['points']} {initial['reason']}"
@@ -124,18 +127,23 @@ def _row(request: HttpRequest, seat: Seat, asked: Question, answer: Answer, scor
 
 
 def _store(row: Row, asked: Question, by: str) -> bool:
-    """Stores what was changed on the page, unless a colleague has scored the same answer since."""
+    """Stores what was changed on the page, unless the answer or its score has changed since."""
     form = row.form
     if not form.was_edited() or not form.is_valid():
         return False
     with writing():
-        read_seat(row.seat.pk, lock=True)
+        held, shown = read_seat(row.seat.pk, lock=True), row.seat.answers[asked.column][0]
+        if not held or not held.answers[asked.column][0] == shown == form.cleaned_data["save"]:
+            form.overtaken("save", shown, "The student has changed this answer. Read it, and save again.")
+            return False
         newest = Score.objects.filter(seat=row.seat, question=asked.column).order_by("pk").last()
         if newest and newest.pk != form.cleaned_data["seen"]:
             theirs = (
                 "taken its score back" if newest.points is None else f"given {points_text(newest.points)}"
             )
-            form.overtaken(newest.pk, f"Meanwhile {newest.by} has {theirs}. Save again to replace that.")
+            form.overtaken(
+                "seen", newest.pk, f"Meanwhile {newest.by} has {theirs}. Save again to replace that."
+            )
             return False
         points = form.cleaned_data["points"]
         Score.objects.create(
