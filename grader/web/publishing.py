@@ -6,23 +6,30 @@ from collections.abc import Sequence
 from datetime import UTC
 from typing import Any
 
-from grader.course.codes import new_sign_in_code, tidy_sign_in_code
+from django.db.models import QuerySet
+
+from grader.course.codes import new_seed, new_sign_in_code, tidy_sign_in_code
 from grader.course.exam import Exam as LoadedExam
 from grader.course.record import Paper, Record
 from grader.course.results import Student
 from grader.course.sitting import Sitting
 from grader.errors import GraderError
 from grader.web.models import Exam, Seat, log, writing
-from grader.web.sittings import engine, whole_record
+from grader.web.sittings import engine, opened, whole_record
 
 MAX_STUDENTS = 20_000
 
 _BATCH = 200
+_NAMED = 5
 
 
 def publish_exam(loaded: LoadedExam, roster: Sequence[Student], by: str, **rules: Any) -> Exam:
     """`rules` are the mode, the window and the limits."""
-    return _publish(Sitting(Record.start(loaded).with_students(roster), loaded), by, rules)
+    record = Record.start(loaded)
+    if rules["mode"] == "practice":
+        # With the file's seed, practice would work out the very variant that a student has in the exam.
+        record = record.model_copy(update={"seed": new_seed()})
+    return _publish(Sitting(record.with_students(roster), loaded), by, rules)
 
 
 def publish_build(record: Record, by: str, **rules: Any) -> Exam:
@@ -46,6 +53,27 @@ def _publish(sitting: Sitting, by: str, rules: dict[str, Any]) -> Exam:
     return exam
 
 
+def shared_with_practice(exam: Exam) -> str:
+    """A caution, if a problem is now both in practice and in an exam whose keys are still hidden."""
+    others = Seat.objects.filter(exam__released=False, exam__withdrawn=False).exclude(exam__mode=exam.mode)
+    elsewhere = _problems(others)
+    shared = [problem for problem in _problems(Seat.objects.filter(exam=exam)) if problem in elsewhere]
+    if not shared:
+        return ""
+    named = ", ".join(shared[:_NAMED]) + f" and {len(shared) - _NAMED} more" * (len(shared) > _NAMED)
+    return (
+        f"Also in “{elsewhere[shared[0]][:200]}”: {named}. "
+        "In practice, students can see the worked solutions, and so any answer that all variants share. "
+        "If that is not meant, withdraw one of the two."
+    )
+
+
+def _problems(seats: QuerySet[Seat]) -> dict[str, str]:
+    """Their problems' ids, each with the title of an exam that has it."""
+    rows = seats.order_by("pk").values_list("exam__title", "answers").iterator()
+    return {column.rpartition(":")[0]: title for title, answers in rows for column in sorted(answers)}
+
+
 def add_students(exam: Exam, source: Record | Sequence[Student], by: str) -> list[Seat]:
     """Late students, from a longer roster or a later run of the same build. Nobody else's paper changes."""
     record = whole_record(exam)
@@ -55,8 +83,9 @@ def add_students(exam: Exam, source: Record | Sequence[Student], by: str) -> lis
         longer = record.with_papers(source.papers)
     else:
         longer = record.with_students(source)
-    with engine:
-        sitting = Sitting(longer)
+    # Drawn from any correction: one paper that it cannot solve would stop the marking of the whole class.
+    with opened(exam) as current:
+        sitting = Sitting(longer, current.exam)
     seats = _seats(sitting, longer.papers[len(record.papers) :])
     with writing():
         Exam.objects.select_for_update().only("pk").get(pk=exam.pk)
@@ -77,6 +106,7 @@ def _seats(sitting: Sitting, papers: Sequence[Paper]) -> list[Seat]:
         any(len(code) != shape or code != tidy_sign_in_code(code) for code in codes)
         or len(set(codes)) < len(codes)
         or len({paper.id for paper in papers}) < len(papers)
+        or any(paper.student and paper.student.id != paper.id for paper in papers)
     ):
         raise GraderError("The record's ids or sign-in codes are damaged.", fix="Restore it from a copy.")
     seats = []
@@ -100,12 +130,14 @@ def _seats(sitting: Sitting, papers: Sequence[Paper]) -> list[Seat]:
 
 def _try_out(sitting: Sitting, paper: Paper) -> None:
     """A damaged record is refused now, not in the exam room."""
+    damaged = GraderError(f"The record’s paper of {paper.id} is damaged.", fix="Restore it from a copy.")
+    for pool in sitting.exam.pools:
+        if sum(entry.problem.id in paper.variants for entry in pool.entries) != pool.pick:
+            raise damaged
     try:
         sitting.sheet(paper)
     except (LookupError, TypeError, ValueError, AttributeError):
-        raise GraderError(
-            f"The record’s paper of {paper.id} is damaged.", fix="Restore it from a copy."
-        ) from None
+        raise damaged from None
 
 
 def _store(exam: Exam, seats: Sequence[Seat]) -> None:

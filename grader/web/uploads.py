@@ -82,10 +82,7 @@ def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
                 if (path := "/" + member.filename.replace("\\", "/")).lower().endswith(_USED)
                 and "/._" not in path  # macOS adds one of these for every file
             }
-            if any("/problems/" in path for path in members):
-                members = {p.partition("/problems/")[2]: m for p, m in members.items() if "/problems/" in p}
-            else:
-                members = {path[1:]: member for path, member in members.items()}
+            members = _by_id(name, members)
             if len(members) > MAX_FILES or sum(each.file_size for each in members.values()) > UPLOAD_BYTES:
                 message = f"Unpacked, it may have {MAX_FILES:,} files and {UPLOAD_BYTES // 10**6} MB."
                 raise GraderError(message, Place(name), "Leave out what the exam does not use.")
@@ -94,6 +91,19 @@ def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
         raise GraderError(
             "This ZIP file cannot be read.", Place(name), "Make it again, without a password."
         ) from None
+
+
+def _by_id(name: str, members: Mapping[str, zipfile.ZipInfo]) -> dict[str, zipfile.ZipInfo]:
+    """As the library searches: under the course's problems/, then beside it. A deeper course is a copy."""
+    courses = {path.partition("/problems/")[0] for path in members if "/problems/" in path} or {""}
+    depth = min(course.count("/") for course in courses)
+    course, *others = sorted(course for course in courses if course.count("/") == depth)
+    if others:
+        named = ", ".join(each[1:] for each in (course, *others))
+        raise GraderError(f"It has several courses: {named}.", Place(name), "Zip one course folder.")
+    beside = {p.removeprefix(f"{course}/"): m for p, m in members.items() if p.startswith(f"{course}/")}
+    under = {p.removeprefix("problems/"): m for p, m in beside.items() if p.startswith("problems/")}
+    return {path: member for path, member in beside.items() if "/problems/" not in f"/{path}"} | under
 
 
 def _only_exam(name: str, files: Files) -> str:

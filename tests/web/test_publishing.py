@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import zipfile
 
 import pytest
@@ -86,6 +87,7 @@ def test_times_are_read_in_the_forms_zone(publish):
 
 
 TWO_EXAMS = zipped({"problems/exams/a.yaml": "", "problems/exams/b.yaml": ""})
+TWO_COURSES = zipped({"a/problems/exams/q.yaml": "", "b/problems/exams/q.yaml": ""})
 BAD_UNIT = zipped(
     {"problems/exams/q.yaml": "title: Q\nproblems: [c]", "problems/c.yaml": CART.replace("N}", "W}")}
 )
@@ -99,6 +101,7 @@ FAULTS = {
     "cannot be published": {"source": ("print.pdf", b"%PDF"), "roster": ROSTER_FILE},
     "cannot be read": {"source": ("c.zip", b"PK"), "roster": ROSTER_FILE},
     "several exams: exams/a, exams/b": {"source": TWO_EXAMS, "roster": ROSTER_FILE},
+    "several courses: a, b": {"source": TWO_COURSES, "roster": ROSTER_FILE},
     "cannot be used": {"source": zipped({"problems/../x.yaml": ""}), "roster": ROSTER_FILE},
     "Unpacked, it may have": {"source": zipped({"x.png": bytes(50_000_001)}), "roster": ROSTER_FILE},
     "exam c.yaml:7:": {"source": BAD_UNIT, "roster": ROSTER_FILE},
@@ -118,7 +121,9 @@ def test_a_fault_is_explained_and_nothing_is_published(instructor, told):
         ({"student": None}, "has no roster"),
         ({"sign_in_code": ""}, "codes are damaged"),
         ({"id": "1"}, "codes are damaged"),
+        ({"id": "5"}, "codes are damaged"),
         ({"variants": {"heater": {}}}, "paper of 4 is damaged"),
+        ({"variants": {"kettle": {}}}, "paper of 4 is damaged"),
     ],
 )
 def test_an_unusable_record_is_refused(instructor, new_record, change, told):
@@ -128,3 +133,26 @@ def test_an_unusable_record_is_refused(instructor, new_record, change, told):
         told
         in instructor.post("/exams/new", mode="exam", source=("r.json", json.dumps(record).encode())).text
     )
+
+
+def test_a_zipped_course_is_searched_as_on_the_command_line(instructor):
+    files = {
+        "me/problems/cart.yaml": CART,
+        "me/cart.yaml": CART.replace("A cart", "A hidden cart"),
+        "me/old/problems/cart.yaml": CART.replace("A cart", "An old cart"),
+        "me/bearings/ball-life.yaml": CART.replace("A cart", "A sled"),
+        "me/exams/q.yaml": "title: Q\nproblems: [cart, bearings/ball-life]\n",
+    }
+    page = instructor.publish(source=zipped(files), roster=ROSTER_FILE).student("1").start().load()
+    assert re.findall(r"(An? [a-z ]+) of \d+\skg", page.text) == ["A cart", "A sled"]
+
+
+def test_late_students_are_drawn_from_the_corrected_exam(instructor):
+    files = {"problems/exams/q.yaml": "title: Q\nseed: s\nproblems: [cart]\n", "problems/cart.yaml": CART}
+    exam = instructor.publish(source=zipped(files), roster=("r.csv", b"student\n1\n"))
+    corrected = CART.replace("from: 10 kg, to: 90 kg", "from: 200 kg, to: 290 kg").replace("20 kg", "220 kg")
+    assert "Regraded" in exam.post("regrade", files=[("cart.yaml", corrected.encode())]).text
+    exam.post("settings", action="add", late=("r.csv", b"student\n2\n"))
+    masses = [re.search(r"cart of (\d+)", exam.student(each).start().load().text)[1] for each in "12"]
+    assert int(masses[0]) <= 90
+    assert int(masses[1]) >= 200
