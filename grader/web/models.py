@@ -58,6 +58,7 @@ class Exam(models.Model):
     closes: models.DateTimeField[datetime | None, datetime | None] = models.DateTimeField(null=True)
     minutes: models.IntegerField[int | None, int | None] = models.IntegerField(null=True)
     tries: models.IntegerField[int | None, int | None] = models.IntegerField(null=True)
+    ended: models.BooleanField[bool, bool] = models.BooleanField(default=False)  # early, by an instructor
     released: models.BooleanField[bool, bool] = models.BooleanField(default=False)
     withdrawn: models.BooleanField[bool, bool] = models.BooleanField(default=False)
     revision: models.IntegerField[int, int] = models.IntegerField(default=0)  # counts the regrades

@@ -2,22 +2,41 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from django.utils import timezone
 
 from grader.errors import GraderError
 from grader.web.marks import class_results
 from grader.web.models import Event, Exam, Seat, log, seats_of, writing
-from grader.web.timing import Stage, is_closed, stage
+from grader.web.publishing import describe
+from grader.web.timing import Stage, deadline, is_closed, stage
+
+
+def _held(exam: Exam) -> Exam:
+    """As it stands now, and locked against colleagues. Students' saves do not wait for this lock."""
+    return Exam.objects.select_for_update(no_key=True).defer(*Exam.BULKY).get(pk=exam.pk)
+
+
+def change_rules(exam: Exam, rules: dict[str, Any], by: str) -> None:
+    with writing():
+        exam = _held(exam)
+        for name, value in rules.items():
+            setattr(exam, name, value)
+        exam.ended = exam.ended and is_closed(exam, timezone.now())
+        exam.save(update_fields=[*rules, "ended"])
+        log(exam, f"Changed the rules. {describe(exam)}", by)
 
 
 def end(exam: Exam, by: str) -> str:
     """Nobody can start after this, and whoever is writing has submitted, extra time or not."""
     with writing():
-        now = timezone.now()
+        exam, now = _held(exam), timezone.now()
         cut_off = [seat for seat in seats_of(exam) if seat.started and stage(seat, now) is not Stage.FINISHED]
         if not is_closed(exam, now):
-            opens = exam.opens and min(exam.opens, now)
-            Exam.objects.filter(pk=exam.pk).update(opens=opens, closes=now)
+            exam.opens, exam.closes = exam.opens and min(exam.opens, now), now
+        exam.ended = True
+        exam.save(update_fields=["opens", "closes", "ended"])
         for seat in cut_off:
             seat.submitted = now
         Seat.objects.bulk_update(cut_off, ["submitted"], 200)
@@ -40,10 +59,16 @@ def hindrance_to_release(exam: Exam) -> str:
 def release(exam: Exam, by: str) -> str:
     if exam.is_practice:
         raise GraderError("Practice is marked at once, so there is nothing to release.")
-    if hindrance := hindrance_to_release(exam):
-        raise GraderError(hindrance)
     class_results(exam)  # marks now what the whole class is about to ask for
     with writing():
+        exam = _held(exam)
+        if hindrance := hindrance_to_release(exam):
+            raise GraderError(hindrance)
+        # Whoever may have seen their key must not write again when the window is reopened for a make-up.
+        timed_out = [seat for seat in seats_of(exam) if seat.started and not seat.submitted]
+        for seat in timed_out:
+            seat.submitted = deadline(seat) or timezone.now()
+        Seat.objects.bulk_update(timed_out, ["submitted"], 200)
         Exam.objects.filter(pk=exam.pk).update(released=True)
         log(exam, "Released the marks.", by)
     return "Released. Students see their marks and worked keys when they sign in."

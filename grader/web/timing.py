@@ -19,7 +19,10 @@ class Stage(StrEnum):
 def stage(seat: Seat, now: datetime) -> Stage:
     exam = seat.exam
     if seat.started is None:
-        return Stage.ABSENT if is_closed(exam, now) else Stage.EARLY if is_early(exam, now) else Stage.READY
+        closing = closing_time(seat)
+        if exam.ended or exam.released or exam.withdrawn or (closing and now >= closing):
+            return Stage.ABSENT
+        return Stage.EARLY if is_early(exam, now) else Stage.READY
     end = deadline(seat)
     if seat.submitted or exam.released or exam.withdrawn or (end and now >= end):
         return Stage.FINISHED
@@ -31,7 +34,7 @@ def is_early(exam: Exam, now: datetime) -> bool:
 
 
 def is_closed(exam: Exam, now: datetime) -> bool:
-    """Nobody can start any more."""
+    """For all but those with extra time."""
     return exam.released or exam.withdrawn or (exam.closes is not None and now >= exam.closes)
 
 

@@ -118,3 +118,22 @@ def test_an_answer_is_read_back_as_it_was_understood(exam):
     student = exam.student("1").start()
     assert student.read(CURRENT, "16,3 mA").json == {"readable": True, "text": "16.3 milliamperes"}
     assert student.read(CURRENT, "3 or 4").json["readable"] is False
+
+
+def test_extra_time_stretches_the_window_for_a_student_who_has_yet_to_start(publish, instructor):
+    exam = publish(opens=in_minutes(-70), closes=in_minutes(-10))
+    late, later, usual = map(exam.student, "123")
+    for student in (late, later):
+        instructor.post(f"/students/{student.pk}/", action="time", time_factor=1.5)
+    assert usual.start().save()["stage"] == "absent"
+    assert "End now" in exam.get().text
+    assert "2 students can still write" in exam.post("act", action="release").text
+    assert late.start().save()["seconds_left"] / 60 == pytest.approx(20, abs=1)
+
+    exam.post("act", action="end")
+    assert (late.save()["stage"], later.start().save()["stage"]) == ("finished", "absent")
+    form = {box["name"]: box.get("value", "") for box in exam.get("settings").html.select(".pair input")}
+    exam.post("settings", action="rules", **form)
+    assert later.start().save()["stage"] == "absent"
+    exam.post("settings", action="rules", closes=in_minutes(30))
+    assert later.start().save()["stage"] == "writing"

@@ -151,3 +151,32 @@ def test_what_people_type_stays_text(exam):
         assert not page.html.select("#planted"), page.path
         assert "<b>Two" not in page.body.decode(), page.path
     assert markup in pages[1].text
+
+
+def test_a_make_up_sitting_does_not_let_those_write_who_have_seen_their_key(exam):
+    student = exam.student("1").start()
+    student.save({CURRENT: "900 A"})
+    exam.post("settings", action="rules", closes=in_minutes(-1))
+    exam.post("act", action="release")
+    assert "A secret law" in student.load().text
+    exam.post("act", action="withhold")
+    exam.post("settings", action="rules", closes=in_minutes(60))
+    assert student.save({CURRENT: "2 A"}) == {"stage": "finished", "saved": []}
+    assert exam.student("2").start().save({CURRENT: "2 A"})["saved"]
+
+
+def test_practice_never_has_the_numbers_of_an_exam_with_the_same_seed(exam, instructor, course):
+    source, roster = ("course.zip", course.zip.read_bytes()), ("roster.csv", course.roster.read_bytes())
+    practice = instructor.publish("practice", source=source, roster=roster)
+    assert "fuse, heater, secret-facts" in instructor.replies[-1].html.select_one(".notice.warning").text
+    seeds = [
+        {paper["variants"]["heater"]["seed"] for paper in each.download("record.json").json["papers"]}
+        for each in (exam, practice)
+    ]
+    assert not seeds[0] & seeds[1]
+
+
+def test_publishing_an_exam_tells_of_problems_that_were_open_for_practice(publish, instructor):
+    publish(mode="practice")
+    publish()
+    assert "can see the worked solutions" in instructor.replies[-1].text

@@ -24,6 +24,7 @@ class Migration(migrations.Migration):
                 ("closes", models.DateTimeField(null=True)),
                 ("minutes", models.IntegerField(null=True)),
                 ("tries", models.IntegerField(null=True)),
+                ("ended", models.BooleanField(default=False)),
                 ("released", models.BooleanField(default=False)),
                 ("withdrawn", models.BooleanField(default=False)),
                 ("revision", models.IntegerField(default=0)),

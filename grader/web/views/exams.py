@@ -25,7 +25,7 @@ from grader.web import publishing, running, timing, uploads
 from grader.web.access import for_instructors, public_url
 from grader.web.forms import PublishForm, RulesForm, zone_of
 from grader.web.history import exam_history
-from grader.web.models import Exam, log, seats_of, writing
+from grader.web.models import Exam, seats_of
 from grader.web.sittings import engine
 
 ROWS_ON_A_PAGE = 100
@@ -62,6 +62,8 @@ def publish(request: HttpRequest, by: str) -> HttpResponse:
                 fault = str(error)
             else:
                 messages.success(request, "Published. Each student signs in with their own code.")
+                if caution := publishing.shared_with_practice(exam):
+                    messages.warning(request, caution)
                 return redirect("exam", exam.pk)
         context = {"form": form, "fault": fault, "zone": zone, "exam_ids": Library.here().exam_ids()}
         return render(request, "web/publish.html", context)
@@ -114,10 +116,7 @@ def settings(request: HttpRequest, by: str, pk: int) -> HttpResponse:
     with timezone.override(zone := zone_of(request)):
         form = RulesForm(request.POST) if action == "rules" else RulesForm.of(exam)
         if form.is_valid():
-            rules = form.rules(exam.mode)
-            with writing():
-                Exam.objects.filter(pk=pk).update(**rules)
-                log(exam, f"Changed the rules. {publishing.describe(find_exam(pk))}", by)
+            running.change_rules(exam, form.rules(exam.mode), by)
             messages.success(request, "Saved. Students who are writing see the change within half a minute.")
             return redirect("settings", pk)
         try:
