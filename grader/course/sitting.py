@@ -10,13 +10,14 @@ from grader.course import codes
 from grader.course.exam import Entry, Exam, load_exam
 from grader.course.marker import mark_attempt
 from grader.course.record import Paper, Record
-from grader.course.results import Results, Script, Student
+from grader.course.results import Attempt, ExamProblem, Results, Script, Student
 from grader.course.stored import Snapshot
 from grader.documents.output import Engine, Printer
 from grader.documents.sheet import Item, Section, Sheet
 from grader.errors import Fault, GraderError
 from grader.marking.variant import Variant
 
+_MOST_REMEMBERED = 10_000
 _printer = cache(Printer)
 
 
@@ -31,6 +32,7 @@ class Sitting:
         self.record = record
         self.exam = exam if isinstance(exam, Exam) else load_exam(exam.library(), exam.exam)
         self._entries = {entry.problem.id: entry for entry in self.exam.entries}
+        self._marked: dict[tuple[str, str, str], Attempt] = {}
 
     @property
     def course_templates(self) -> Path | None:
@@ -94,11 +96,23 @@ class Sitting:
     def mark(self, paper: Paper, answers: Mapping[str, str], student: Student | None = None) -> Script:
         """`answers` goes by column name, PROBLEM_ID:ANSWER. `student` says who sat a lettered version."""
         attempts = {
-            problem_id: mark_attempt(self.variant(paper, problem_id), entry.problem, answers)
+            problem_id: self._attempt(paper, entry.problem, answers)
             for problem_id, entry in self._entries.items()
             if problem_id in paper.variants
         }
         return Script(student or paper.student or Student(paper.id), paper.id, attempts)
+
+    def _attempt(self, paper: Paper, problem: ExamProblem, answers: Mapping[str, str]) -> Attempt:
+        """In a large class, many give the same answer to the same short question, which is marked once."""
+        if len(problem.questions) != 1:
+            return mark_attempt(self.variant(paper, problem.id), problem, answers)
+        printed = repr({**paper.variants[problem.id], "seed": None})
+        case = (problem.id, printed, answers.get(problem.questions[0].column, ""))
+        if (attempt := self._marked.get(case)) is None:
+            attempt = mark_attempt(self.variant(paper, problem.id), problem, answers)
+            if len(self._marked) < _MOST_REMEMBERED:
+                self._marked[case] = attempt
+        return attempt
 
     def results(self, scripts: Iterable[Script]) -> Results:
         by_id = {script.student.id: script for script in scripts}

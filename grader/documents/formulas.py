@@ -130,7 +130,7 @@ def unit_maths(unit: Unit) -> m.Maths:
     return m.Upright("".join(texts)) if len(texts) == len(words) else items
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def quantity(value: float, unit: Unit = NO_UNIT, figures: int = 4) -> Piece:
     digits, power = number_parts(abs(value), figures)
     if abs(round_figures(value, figures) - value) > 1e-9 * abs(value):
@@ -264,7 +264,8 @@ def _is_tall(node: Node) -> bool:
 
 def _quotient(left: Node, right: Node, depth: int, in_line: bool) -> Skeleton:
     while isinstance(left, Binary) and left.operator == "/":
-        left, right = left.left, Binary("*", left.right, right)
+        right = Binary("*", left.right, right)
+        left = left.left
     if isinstance(left, Negate) and not in_line:
         return skeleton(Negate(Binary("/", left.operand, right)), depth)
     factors = _factors(left)

@@ -62,8 +62,10 @@ class Typesetter:
     def compile(self, source: str) -> bytes:
         """Raises typst.TypstError for a fault in the source."""
         pdf = self._compiler().compile(source.encode(), format="pdf")
-        # Typst remembers its last ten jobs, at some 10 MB a document. An empty job between them halves that.
-        self._compiler().compile(b"", format="svg")
+        # Typst remembers its last ten jobs, at some 10 MB a document. Empty jobs push out all but the
+        # last paper and key, from which it takes the appendix ready set.
+        for _ in range(3):
+            self._compiler().compile(b"", format="svg")
         assert isinstance(pdf, bytes)
         return pdf
 

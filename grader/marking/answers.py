@@ -54,6 +54,7 @@ def is_blank(text: str) -> bool:
     return not text.strip(" \t\r\n\xa0\u200b\u3000\ufeff-–—") and len(text.strip()) < 4
 
 
+@lru_cache(maxsize=16384)
 def read_number(box: Box, text: str, decimal_mark: str) -> Answer:
     unit = box.unit
     try:

@@ -104,6 +104,9 @@ class _Comparison:
         self.expected_cost, self.answer_cost = sum(map(_cost, expected_parts)), sum(map(_cost, answer_parts))
         used = {part.name for part in self.parts if isinstance(part, Name)}
         self.fixed = {name: FINE.mp.mpf(repr(float(fixed[name]))) for name in used & fixed.keys()}
+        self.fixed_for = {
+            each: {name: each.mp.mpf(value) for name, value in self.fixed.items()} for each in (COARSE, FINE)
+        }
         # Fixed values and the sizes of units are floats, good to 16 digits at best.
         inexact = self.fixed or any(
             isinstance(part, Measure) and part.unit.symbol != "°" for part in self.parts
@@ -114,10 +117,8 @@ class _Comparison:
     def value(self, node: Node, point: Point, calculator: Calculator = COARSE) -> Value:
         cost = self.answer_cost if node is self.answer else self.expected_cost
         self.work += cost if calculator is COARSE else 2 * cost
-        number = calculator.mp.mpf
-        return calculator.value(
-            node, {name: number(value) for name, value in {**point, **self.fixed}.items()}
-        )
+        values = dict(zip(point, map(calculator.number, point.values()), strict=True))
+        return calculator.value(node, values | self.fixed_for[calculator])
 
     def at(self, point: Point) -> _Outcome:
         try:
@@ -128,7 +129,11 @@ class _Comparison:
             return _Outcome.NO_EXPECTED_VALUE
         try:
             gap = self.value(self.answer, point) - key
-            if abs(gap) <= abs(key) * self.tolerance or self._is_rounding(point, key, gap):
+            if (
+                not gap
+                or abs(gap) <= abs(key) * COARSE.number(self.tolerance)
+                or self._is_rounding(point, key, gap)
+            ):
                 return _Outcome.SAME
         except OutOfRange:
             return _Outcome.OUT_OF_RANGE

@@ -91,7 +91,8 @@ class _Parser:
         return self.tokens[self.index - 1]
 
     def at(self, *signs: str) -> bool:
-        return self.next.kind == "sign" and self.next.text in signs
+        token = self.tokens[self.index]
+        return token.text in signs and token.kind == "sign"
 
     def at_operand(self) -> bool:
         return self.next.kind != "sign" or self.at(*BRACKETS) or (self.at("|") and not self.in_bars)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from grader.notation.numerals import significant_figures
 from grader.notation.printing import format_number, with_unit
@@ -23,8 +23,7 @@ _USUAL = re.compile(
 _ARITHMETIC_FIGURES = 6
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     number: float
     unit: Unit | None  # None when no unit was typed
     figures: int | None  # the most significant figures that the digits can mean; None for arithmetic

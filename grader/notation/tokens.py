@@ -102,7 +102,7 @@ class Lexer:
 
     def _next(self, start: int) -> list[Token]:
         text = self.text
-        if self._ends_operand(-1) and _TIMES_LETTER.match(text, start) and self._means_times(start):
+        if _TIMES_LETTER.match(text, start) and self._ends_operand(-1) and self._means_times(start):
             return [Token("sign", "*", start, start + 1)]
         if unit := self._unit(start):
             return [unit]
@@ -188,7 +188,7 @@ class Lexer:
         return Token("number", match[0], *match.span(), Group(Binary("+", Number(match["whole"]), fraction)))
 
     def _unit(self, start: int) -> Token | None:
-        if not self.found:
+        if not self.found or (self.in_formula and not self.units and not _ANGLE.match(self.text, start)):
             return None
         before = self.found[-1]
         times = before.kind == "sign" and before.text == "*" and self._ends_operand(-2)

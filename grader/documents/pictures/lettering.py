@@ -88,6 +88,7 @@ def text_width(text: str, size: float) -> float:
     return sum(len(run.text) * (_SCRIPT_SCALE if run.script else 1) for run in runs(text)) * size * 0.53
 
 
+@lru_cache(maxsize=1024, typed=True)
 def text_element(
     at: complex, text: str, anchor: str = "middle", size: float = TEXT_SIZE, rotate: float = 0
 ) -> str:

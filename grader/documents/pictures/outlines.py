@@ -75,7 +75,7 @@ def read_transform(text: str) -> Transform:
     return whole
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def read_path(data: str) -> tuple[Segment, ...]:
     """The segments of a path's `d` attribute. Raises ValueError when it is malformed."""
     if len(data) > MAX_PATH_CHARACTERS:

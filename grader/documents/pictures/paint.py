@@ -39,6 +39,7 @@ _HANDLED = re.compile(
     r"[xy][12]?|[cdr][xy]|[dr]|width|height|points|transform|display|id|viewBox|preserveAspectRatio|overflow"
     r"|role|aria-label|font-family|shape-rendering|clip-rule|(stop|flood|lighting|color)-.*"
 )
+_is_handled = lru_cache(maxsize=256)(_HANDLED.fullmatch)
 # What editors write to say that a feature is off.
 _OFF = {"none", "normal", "auto", "0", "0px", "visible", "lr-tb", "horizontal-tb", "ltr", "baseline"}
 
@@ -47,6 +48,7 @@ class BeyondTikz(Exception):
     """The drawing uses something that the converter would not set faithfully."""
 
 
+@lru_cache(maxsize=1024)
 def length(text: str) -> float:
     found = re.fullmatch(rf"\s*({NUMBER})\s*([a-z]*)\s*", text)
     if not found or found[2] not in PIXELS:
@@ -63,7 +65,7 @@ def inherit(outer: Style, element: Element) -> Style:
             style[name] = str(share * length(outer[name]))
         elif name in style:
             style[name] = outer[name] if value == "inherit" else value
-        elif not (_HANDLED.fullmatch(name) or (value == "1" if name == "opacity" else value in _OFF)):
+        elif not (_is_handled(name) or (value == "1" if name == "opacity" else value in _OFF)):
             raise BeyondTikz(name)
     return style
 
@@ -76,7 +78,7 @@ def colour(style: Style, name: str) -> str:
 def _colour(text: str) -> str:
     if text in ("black", "white"):
         return text
-    from tinycss2.color3 import parse_color  # type: ignore[import-untyped]
+    from tinycss2.color3 import parse_color
 
     found = parse_color(text)
     if not isinstance(found, tuple) or found[3] != 1:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring
 
@@ -63,8 +64,12 @@ def _commands(element: Element, outer: Style, to_page: Transform) -> Iterator[st
     if "transform" in element.attrib:
         to_page = to_page.after(read_transform(element.attrib["transform"]))
     if element.tag == "g":
+        inherited = tuple(style.values())
         for child in element:
-            yield from _commands(child, style, to_page)
+            if child.tag == "g":
+                yield from _commands(child, style, to_page)
+            else:
+                yield from _remembered(_Shape((_content(child), inherited), child, style), to_page)
     elif element.tag == "text":
         yield from text_nodes(element, style, to_page)
     else:
@@ -73,6 +78,24 @@ def _commands(element: Element, outer: Style, to_page: Transform) -> Iterator[st
         route, options = _route(_outline(element), to_page), path_options(style, abs(to_page.x))
         if route and options:
             yield f"\\path[{','.join(options)}] {route};"
+
+
+@dataclass(unsafe_hash=True, slots=True)
+class _Shape:
+    """Equal for two that are drawn alike, as most of a figure is from one student to the next."""
+
+    likeness: tuple[object, ...]
+    element: Element = field(compare=False)
+    outer: Style = field(compare=False)
+
+
+def _content(element: Element) -> tuple[object, ...]:
+    return element.tag, element.text, element.tail, *element.items(), *map(_content, element)
+
+
+@lru_cache(maxsize=1024)
+def _remembered(shape: _Shape, to_page: Transform) -> tuple[str, ...]:
+    return tuple(_commands(shape.element, shape.outer, to_page))
 
 
 def _outline(shape: Element) -> str:
@@ -108,7 +131,6 @@ def _outline(shape: Element) -> str:
     raise BeyondTikz(shape.tag)
 
 
-@lru_cache(maxsize=4096)
 def _route(data: str, to_page: Transform) -> str:
     steps = []
     for index, (command, points) in enumerate(read_path(data), 1):

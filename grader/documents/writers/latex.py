@@ -180,7 +180,7 @@ def _in_rows(cells: list[str], columns: int) -> str:
     )
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _table(table: d.Table, line: float, on_one_page: bool) -> str:
     panels = fit_table(table, line)
     long = not on_one_page and len(table.rows) * len(panels) > _LONG_TABLE

@@ -32,7 +32,7 @@ _RAISED = re.compile("([⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+)")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+−")
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def escape(text: str) -> str:
     """Markup for literal text. Inside a string, no character is markup."""
     return "".join(
@@ -179,7 +179,7 @@ def _choices(choices: d.Choices, line: float) -> str:
     )
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _table(table: d.Table, line: float) -> str:
     panels = fit_table(table, line)
     long = len(table.rows) * len(panels) > _LONG_TABLE
