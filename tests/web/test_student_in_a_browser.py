@@ -208,7 +208,9 @@ def test_a_page_sends_again_what_a_restored_server_has_lost(exam, devices, serve
 def test_the_servers_clock_ends_the_exam_and_what_came_too_late_is_shown(publish, devices, server):
     exam = publish(minutes=30)
     started_ago(server, exam.student("1").pk, 20)
-    page = devices.open(f"/s/{exam.codes['1']}")
+    page = devices.open("/")
+    page.clock.install()
+    page.goto(f"/s/{exam.codes['1']}")
     page.evaluate("Date.now = () => 0")
     exam.post("settings", action="rules", minutes=24)
     box(page, "Find the current").fill("2 A")
@@ -218,6 +220,12 @@ def test_the_servers_clock_ends_the_exam_and_what_came_too_late_is_shown(publish
     expect(page.get_by_text("Time is up")).to_be_visible()
     expect(page.locator("#unsent")).to_contain_text("Problem 1(b): 5 W")
     assert stored(exam) == {CURRENT: "2 A"}
+
+    exam.post("settings", action="rules", minutes=30)
+    page.clock.fast_forward(30_000)
+    expect(box(page, "Find the power")).to_have_value("5 W")
+    expect_state(page, "Saved")
+    assert stored(exam) == {CURRENT: "2 A", POWER: "5 W"}
 
 
 def test_the_waiting_page_changes_when_the_exam_opens(publish, devices):

@@ -25,6 +25,7 @@ from grader.web.timing import Stage, stage
 
 Body = TypeVar("Body", bound=BaseModel)
 
+_MORE_TIME_SECONDS = 25  # how often a page whose time is up asks whether more has been given
 _PRACTICE = {"check": practice.check, "reveal": practice.reveal, "refresh": practice.refresh}
 # A template is slow to find that a name is missing.
 _UNTRIED: dict[str, Any] = {"tries": 0, "over": False, "marks": {}}
@@ -53,6 +54,8 @@ def paper(request: HttpRequest, pk: int) -> HttpResponse:
         context["wait"] = int((exam.opens - now).total_seconds()) + 1
     if now_at is Stage.FINISHED:
         context["state"] = _state(seat)
+        if not seat.submitted:
+            context["wait"] = _MORE_TIME_SECONDS
     return render(request, "web/lobby.html", context)
 
 
