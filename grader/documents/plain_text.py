@@ -100,12 +100,12 @@ def maths_text(maths: m.Maths) -> str:
         case m.Fenced(body, left, right):
             return f"{left}{maths_text(body)}{right}"
         case m.Script(base, sub, sup):
-            below = "_" + maths_text(sub).replace(" ", "") if sub else ""
+            lowered = "_" + maths_text(sub).replace(" ", "") if sub else ""
             power = maths_text(sup) if sup else ""
             is_whole = power.lstrip("−").isdigit() or not power.strip("′″")
             return (
                 maths_text(base)
-                + below
+                + lowered
                 + (power.translate(_RAISED) if is_whole or not sup else "^" + _grouped(sup))
             )
         case m.Grid(rows):

@@ -75,12 +75,11 @@ def offers_in(box: Box, layout: list[Any]) -> list[Offer]:
 
 
 def options_of(variant: Variant, box: Box, layout: list[Any]) -> tuple[Option, ...]:
-    lettered = zip(ascii_lowercase, layout if box.choices else offers_in(box, layout), strict=False)
     if not box.choices:
         values = variant.key.values
         return tuple(
             Option(letter, variant.text(offer.text), is_right(offer, values), variant.text(offer.why))
-            for letter, offer in lettered
+            for letter, offer in zip(ascii_lowercase, offers_in(box, layout), strict=False)
         )
     if not all(isinstance(value, int | float) for value in layout):
         raise GraderError(
@@ -95,7 +94,7 @@ def options_of(variant: Variant, box: Box, layout: list[Any]) -> tuple[Option, .
             next((each.say for each in mistakes if value in each.band and value not in band), ""),
             value,
         )
-        for letter, value in lettered
+        for letter, value in zip(ascii_lowercase, layout, strict=False)
     )
 
 

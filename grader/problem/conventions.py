@@ -117,7 +117,9 @@ def _degree_slip(left: Node, right: Node, units: Units) -> Slip | None:
     if any(unit.symbol == "°" for side in (left, right) for unit in _units_in(side, units)):
         in_measures = [part.number for part in parts if isinstance(part, Measure)]
         suspects += [
-            part for part in parts if part in map(Number, ("90", "180", "360")) and part not in in_measures
+            part
+            for part in parts
+            if isinstance(part, Number) and part.text in ("90", "180", "360") and part not in in_measures
         ]
     if not suspects:
         return None

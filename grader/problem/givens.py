@@ -106,7 +106,9 @@ class Givens:
     def _take(self, name: Located, spec: GivenSpec, scope: Scope) -> None:
         assert spec.row_of
         column = spec.column or located(next(iter(scope.table(spec.row_of).columns)), spec.place)
-        lookup = StepSpec(look_up=spec.take, table=spec.row_of, at={column: name}, place=spec.place)
+        lookup = StepSpec.model_validate(
+            {"look_up": spec.take, "table": spec.row_of, "at": {column: name}, "place": spec.place}
+        )
         (step,) = compile_lookup(lookup, scope)
         assert isinstance(step, LookUp)
         results = tuple(scope.define(replace(variable, is_given=True)) for variable in step.results)

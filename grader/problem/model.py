@@ -41,7 +41,7 @@ class Problem:
     place: Place
     settings: Mapping[str, str]  # those in force
     setting_options: Mapping[str, tuple[str, ...]]
-    variables: Mapping[str, Variable]  # in solving order
+    variables: dict[str, Variable]  # in solving order
     givens: Givens
     unknowns: tuple[str, ...]
     shorthand: Mapping[str, Node]

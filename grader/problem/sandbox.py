@@ -120,7 +120,7 @@ class _Environment(SandboxedEnvironment):
     def wrap_str_format(self, value: Any) -> None:
         """Leaves str.format to is_safe_attribute, which refuses it."""
 
-    def call(self, context: Any, obj: Any, /, *args: Any, **kwargs: Any) -> Any:  # type: ignore[override]
+    def call(self, context: Any, obj: Any, /, *args: Any, **kwargs: Any) -> Any:
         _spend()
         return _bounded(super().call(context, obj, *args, **kwargs))
 

@@ -102,8 +102,9 @@ def temperature_slip(left: Node, right: Node, units: Mapping[str, Unit]) -> tupl
             return f"{formula_text(part)} looks like a conversion", "Celsius already goes in as kelvin."
         factors = factors_of(part)[0] if isinstance(part, Binary) and part.operator == "*" else []
         is_per_degree = any(
-            ("°C", -1) in (unit := _unit(each, units)).factors or ("°F", -1) in unit.factors
+            word in ("°C", "°F") and power < 0
             for each in factors
+            for word, power in _unit(each, units).factors
         )
         if is_per_degree and (whole := [each for each in factors if _unit(each, units).offset]):
             return f"{formula_text(whole[0])} would go in as an absolute temperature", A_DIFFERENCE

@@ -115,9 +115,9 @@ def _write_values(page: Page, step: LookUp, looked: Looked) -> None:
 def _interpolation(page: Page, name: str, column: Column, read: Read, is_smooth: bool) -> tuple[m.Maths, ...]:
     """y0 + (x - x0)/(x1 - x0) (y1 - y0), after the same for each end that is itself interpolated."""
     assert read.axis
-    for at, end in read.ends:
+    for knot, end in read.ends:
         if end.ends:
-            where = m.Script(m.row(page.symbol(name), m.Operator("|")), _number(at, 6))
+            where = m.Script(m.row(page.symbol(name), m.Operator("|")), _number(knot, 6))
             page.equation(
                 where,
                 *_interpolation(page, name, column, end, is_smooth),

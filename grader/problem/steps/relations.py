@@ -150,11 +150,11 @@ class _Relations:
                 if not convertible(units[renamed.name], unit):
                     kind = describe_dimension(units[renamed.name].dimension)
                     raise text.fault(f"{renamed.name} is {kind}, so it cannot be in {text}")
-        for name, unit in units.items():
-            if name not in fixed and any(unit.dimension):
-                fix = f"Add it, as in `empirical: {{{name}: {unit.text}}}`."
+        for each, unit in units.items():
+            if each not in fixed and any(unit.dimension):
+                fix = f"Add it, as in `empirical: {{{each}: {unit.text}}}`."
                 raise self.text.fault(
-                    f"an empirical formula must say in which unit {name} goes in", fix, name
+                    f"an empirical formula must say in which unit {each} goes in", fix, each
                 )
         sides = (side for each in self.expanded for side in (each.left, each.right))
         if any(
@@ -218,7 +218,7 @@ class _Relations:
         solved = isolated.candidates[0] if isolated and spec.empirical is None else None
         if (
             solved
-            and weights(solved, units) == {0}
+            and weights(solved, units) == frozenset([0])
             and any(is_temperature(units[each]) for each in self.inputs)
         ):
             self.scope.define(replace(variable, unit=as_difference(variable.unit)))
@@ -261,8 +261,8 @@ class _Relations:
                 raise name.fault("a guess is for one of this step's unknowns, from values already known")
             guesses[name] = guess.value
             more += names_in(guess.node)
-        for name in reduced.unknowns:
-            self._add_inputs(name, more)
+        for unknown in reduced.unknowns:
+            self._add_inputs(unknown, more)
         return SolveJointly(
             equations=tuple(reduced.relations),
             guesses=tuple(guesses[name] for name in reduced.unknowns),
@@ -271,7 +271,7 @@ class _Relations:
 
     def _back_substitution(self, name: str, ways: list[Node]) -> Solve:
         self._check(Relation(Name(name), ways[0]), name, ways[0])
-        common = self._common(name) | {"relations": (), "reversible": True}
+        common: dict[str, Any] = self._common(name) | {"relations": (), "reversible": True}
         step, *others = (
             Solve(equation=Relation(Name(name), node), candidates=(node,), **common) for node in ways
         )
@@ -304,5 +304,5 @@ class _Relations:
         self.scope.define(replace(variable, type=Type.EXPRESSION, definition=definition))
         self._check(equation, name, solved)
         self.frame = self.scope.frame()
-        common = self._common(name) | {"relations": tuple(self.relations)}
+        common: dict[str, Any] = self._common(name) | {"relations": tuple(self.relations)}
         return Derive(solved=solved, expressions=tuple(self.expressions), **common)
