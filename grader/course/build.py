@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -69,7 +70,11 @@ def build(
         issue = partial(_issue, out=out, stage=stage, formats=tuple(formats), engine=engine)
         with Workers(sitting, processes, progress) as workers:
             issued = workers.each("Papers and keys", issue, record.papers)
-            record = sitting.record = record.with_papers(_merging(issued, to_merge, out, stage))
+            drawn = _merging(zip(record.papers, issued, strict=True), to_merge, out, stage)
+        record = sitting.record = record.with_papers(
+            paper.model_copy(update={"variants": json.loads(variants)})
+            for paper, variants in zip(record.papers, drawn, strict=True)
+        )
         (stage / RECORD_FILE).write_bytes(record.to_json().encode())
         notes += _write_answer_sheet(sitting, before, out, stage)
     merged = [out / name for name in to_merge.values()]
@@ -101,7 +106,8 @@ def _changed_since(out: Path) -> Fault:
 
 def _issue(
     sitting: Sitting, paper: Paper, out: Path, stage: Path, formats: Sequence[str], engine: Engine
-) -> Paper:
+) -> str:
+    """Gives the paper's variants as JSON, which takes an eighth of the memory while the rest are made."""
     is_new = not paper.variants
     paper = sitting.draw(paper)
     sheet = None
@@ -112,7 +118,7 @@ def _issue(
             # Laid out from the record, so what is printed is by construction what will be marked.
             sheet = sheet or sitting.sheet(paper)
             sitting.printer(engine).write(lay_out(sheet), stage / folder / paper.file, missing)
-    return paper
+    return json.dumps(paper.variants)
 
 
 def _files_to_merge(record: Record, before: Record, out: Path) -> dict[int, str]:
@@ -122,22 +128,22 @@ def _files_to_merge(record: Record, before: Record, out: Path) -> dict[int, str]
     return {batch: name for batch, name in names.items() if batch not in earlier or not (out / name).exists()}
 
 
-def _merging(issued: Iterable[Paper], names: dict[int, str], out: Path, stage: Path) -> list[Paper]:
-    """Merges each paper as it comes, while the later ones are still being made."""
-    papers: list[Paper] = []
+def _merging(issued: Iterable[tuple[Paper, str]], names: dict[int, str], out: Path, stage: Path) -> list[str]:
+    """Merges each paper as it comes, while the later ones are still being made, and gathers the variants."""
+    drawn: list[str] = []
 
-    def files(batch: Iterable[Paper]) -> Iterator[Path]:
-        for paper in batch:
-            papers.append(paper)
+    def files(batch: Iterable[tuple[Paper, str]]) -> Iterator[Path]:
+        for paper, variants in batch:
+            drawn.append(variants)
             file = Path("papers", f"{paper.file}.pdf")
             yield stage / file if (stage / file).exists() else out / file
 
-    for number, batch in groupby(issued, lambda paper: paper.batch):
+    for number, batch in groupby(issued, lambda each: each[0].batch):
         if number in names:
             merge_pdfs(files(batch), stage / names[number])
         else:
-            papers += batch
-    return papers
+            drawn += (variants for _, variants in batch)
+    return drawn
 
 
 def _write_answer_sheet(sitting: Sitting, before: Record, out: Path, stage: Path) -> list[Fault]:

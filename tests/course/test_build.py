@@ -106,7 +106,7 @@ def test_two_processes_write_what_one_does(tmp_path, monkeypatch):
     exam, folders = exam_in(tmp_path), []
     for processes in (1, 2):
         out = tmp_path / str(processes)
-        build(exam, students(8), out, ["tex", "html"], processes=processes)
+        build(exam, students(8), out, ["tex", "pdf", "html"], processes=processes)
         folders.append(contents(out) | {"record.json": [paper.variants for paper in read_record(out).papers]})
     assert folders[0] == folders[1]
 
