@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.web.databases import on_one_database
 from tests.web.quiz import CURRENT, ESSAY
 from tests.web.visitors import PASSWORD, Instructor, Student, Visitor
 
@@ -21,6 +22,7 @@ def test_a_request_from_another_site_changes_nothing(exam, instructor):
     assert student.save()["stage"] == "writing"
 
 
+@on_one_database
 def test_every_response_has_the_strict_policy_and_no_page_needs_more(exam, instructor):
     student = exam.student("1").start()
     student.load()
@@ -45,12 +47,14 @@ def test_every_response_has_the_strict_policy_and_no_page_needs_more(exam, instr
     assert "SameSite=Lax" in cookie
 
 
+@on_one_database
 def test_the_server_answers_only_to_its_own_name(server):
     refused = Visitor(server, headers={"Host": "elsewhere.example"}).get("/")
     assert refused.status == 400
     assert "--url" in refused.text
 
 
+@on_one_database
 def test_only_the_sites_own_assets_are_served(server):
     visitor = Visitor(server)
     style = visitor.get("/static/site.css")
@@ -130,13 +134,13 @@ def test_password_guessing_is_throttled(server):
     assert guesser.post("/instructor", name="teacher", password=PASSWORD).status == 429
 
 
-@pytest.mark.parametrize("table", ["web_save", "web_marking", "web_score", "web_event"])
-def test_the_database_refuses_to_change_the_history(exam, server, table):
+def test_the_database_refuses_to_change_the_history(exam, server):
     student = exam.student("1").start()
     student.save({ESSAY: "It melts."}, submit=True)
     exam.score(ESSAY, student, "2")
-    before = server.store.sql(f"SELECT * FROM {table} ORDER BY id")
-    for statement in (f"DELETE FROM {table}", f"UPDATE {table} SET at = '2020-01-01 00:00:00'"):
-        with pytest.raises(Exception, match="append-only"):
-            server.store.sql(statement)
-    assert server.store.sql(f"SELECT * FROM {table} ORDER BY id") == before
+    for table in ("web_save", "web_marking", "web_score", "web_event"):
+        before = server.store.sql(f"SELECT * FROM {table} ORDER BY id")
+        for statement in (f"DELETE FROM {table}", f"UPDATE {table} SET at = '2020-01-01 00:00:00'"):
+            with pytest.raises(Exception, match="append-only"):
+                server.store.sql(statement)
+        assert server.store.sql(f"SELECT * FROM {table} ORDER BY id") == before

@@ -107,19 +107,15 @@ def test_a_regrade_marks_the_printed_givens_with_the_corrected_file(exam, sat):
     assert [line.split()[-1] for line in lines if "marker’s total" in line] == ["10.", "8.", "3.", "3."]
 
 
-@pytest.mark.parametrize(
-    ("name", "content", "told"),
-    [
+def test_a_faulty_correction_changes_nothing(exam, sat):
+    before = exam.gradebook()
+    for name, content, told in (
         ("heater.yaml", PROBLEMS["heater"].replace("U/R", "U/Rx"), "heater.yaml:8:"),
         ("quiz.yaml", QUIZ.replace("fuse, ", ""), "the corrected exam lacks it"),
         ("heater (1).yaml", PROBLEMS["heater"], "Keep the file's name"),
-    ],
-    ids=["formula", "problem gone", "name"],
-)
-def test_a_faulty_correction_changes_nothing(exam, sat, name, content, told):
-    before = exam.gradebook()
-    assert told in exam.post("regrade", files=[(name, content.encode())]).text
-    assert exam.gradebook() == before
+    ):
+        assert told in exam.post("regrade", files=[(name, content.encode())]).text
+        assert exam.gradebook() == before
 
 
 def test_marks_stored_in_the_first_format_are_read_and_stand_until_a_regrade(exam, server):

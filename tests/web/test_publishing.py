@@ -7,6 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from tests.course.sample_course import CART
+from tests.web.databases import on_one_database
 from tests.web.quiz import CURRENT, ROSTER, heater_givens
 from tests.web.visitors import Student, Visitor
 
@@ -39,6 +40,7 @@ def test_the_link_on_a_printed_paper_leads_to_the_same_variant(instructor, cours
     assert instructor.publish(source=record).codes["4"] == code
 
 
+@on_one_database
 def test_a_zipped_course_gives_the_variants_that_the_command_line_gives(instructor, course):
     exam = instructor.publish(source=("course.zip", course.zip.read_bytes()), roster=ROSTER_FILE)
     here, built = exam.download("record.json").json, json.loads((course.build / "record.json").read_bytes())
@@ -46,6 +48,7 @@ def test_a_zipped_course_gives_the_variants_that_the_command_line_gives(instruct
     assert here["course"] == ""
 
 
+@on_one_database
 def test_an_exam_from_the_bank_or_a_file_that_names_bank_problems(instructor):
     assert "idler" in instructor.publish(exam="exams/d", roster=ROSTER_FILE).student("1").start().load().text
     own = ("Mid-term 2.yml", b"title: Mine\nproblems: [bearings/ball-life]\n")
@@ -109,6 +112,7 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("told", FAULTS)
+@on_one_database
 def test_a_fault_is_explained_and_nothing_is_published(instructor, told):
     before = instructor.server.store.sql("SELECT count(*) FROM web_exam")
     assert told in instructor.post("/exams/new", mode="exam", **FAULTS[told]).text
@@ -126,6 +130,7 @@ def test_a_fault_is_explained_and_nothing_is_published(instructor, told):
         ({"variants": {"kettle": {}}}, "paper of 4 is damaged"),
     ],
 )
+@on_one_database
 def test_an_unusable_record_is_refused(instructor, new_record, change, told):
     record = json.loads(new_record()[1])
     record["papers"][-1] |= change
@@ -135,6 +140,7 @@ def test_an_unusable_record_is_refused(instructor, new_record, change, told):
     )
 
 
+@on_one_database
 def test_a_zipped_course_is_searched_as_on_the_command_line(instructor):
     files = {
         "me/problems/cart.yaml": CART,

@@ -22,13 +22,8 @@ def box(page, ask):
     return page.get_by_role("textbox", name=ask)
 
 
-def begin(devices, code, **options):
-    page = devices.open(f"/s/{code}", **options)
-    press(page, "Start")
-    page.wait_for_url(re.compile("/paper/"))
-    expect(page.locator("#paper")).to_be_visible()
-    page.wait_for_load_state()
-    return page
+def begin(devices, exam, **options):
+    return devices.open(f"/s/{exam.student('1').start().code}", **options)
 
 
 def expect_state(page, text):
@@ -131,7 +126,7 @@ def test_a_student_needs_only_the_keyboard(exam, devices):
 
 
 def test_answers_outlive_a_dropped_connection_and_a_reload(exam, devices):
-    page = begin(devices, exam.codes["1"])
+    page = begin(devices, exam)
     page.context.set_offline(True)
     box(page, "Find the current").fill("2 A")
     expect_state(page, "Not saved")
@@ -154,7 +149,7 @@ def test_answers_outlive_a_dropped_connection_and_a_reload(exam, devices):
 
 
 def test_a_lost_reply_is_not_taken_for_another_tab(exam, devices):
-    page = begin(devices, exam.codes["1"])
+    page = begin(devices, exam)
     page.route("**/save", lambda route: (route.fetch(), route.abort()), times=1)
     box(page, "Find the current").fill("2 A")
     expect_state(page, "Not saved")
@@ -165,7 +160,7 @@ def test_a_lost_reply_is_not_taken_for_another_tab(exam, devices):
 
 
 def test_a_stale_tab_asks_before_it_overwrites(exam, devices):
-    page = begin(devices, exam.codes["1"])
+    page = begin(devices, exam)
     other = exam.student("1")
     other.save({CURRENT: "2 A", POWER: "5 W"})
     box(page, "Find the current").fill("1 A")
@@ -191,7 +186,7 @@ def test_a_stale_tab_asks_before_it_overwrites(exam, devices):
 
 
 def test_a_page_sends_again_what_a_restored_server_has_lost(exam, devices, server):
-    page = begin(devices, exam.codes["1"])
+    page = begin(devices, exam)
     seat = exam.student("1")
     blank = server.store.sql("SELECT answers FROM web_seat WHERE id = ?", seat.pk)[0][0]
     # The server's memory of the save goes back, and its history does not, as nothing may delete that.
@@ -241,7 +236,7 @@ def test_the_waiting_page_changes_when_the_exam_opens(publish, devices):
 
 def test_a_student_practises(publish, devices):
     exam = publish(mode="practice", tries=2)
-    page = begin(devices, exam.codes["1"])
+    page = begin(devices, exam)
     wording = page.locator("#paper").inner_text()
     box(page, "Find the current").fill("900 A")
     press(page, "Check")
@@ -269,7 +264,7 @@ def test_a_student_practises(publish, devices):
 
 def test_a_paper_with_figures_tables_and_charts_is_accessible(instructor, devices):
     exam = instructor.publish(exam="exams/d", roster=("roster.csv", ROSTER.encode()))
-    page = begin(devices, exam.codes["1"], viewport=PHONE)
+    page = begin(devices, exam, viewport=PHONE)
     assert page.locator("#appendix table").count()
     assert page.locator("#paper math").count()
     assert page.evaluate("document.images.length > 1 && [...document.images].every((i) => i.naturalWidth)")
