@@ -1,4 +1,4 @@
-"""Every address. Only / and /s/CODE are promised to stay: they are printed on papers."""
+"""Every address of the site. Each must keep working; / and /s/CODE are also printed on papers."""
 
 from django.urls import path
 

@@ -36,7 +36,7 @@ BROKEN = [
     ("invalid", "few-varients", changed(more="acknowledge: few-varients")),
     ("invalid", "hidden-given", changed(more="acknowledge: hidden-given")),
     ("dimensions", "U/I", changed({"U*I": "U/I"})),
-    ("points", "title", changed(more="points: 4")),
+    ("points", "points: 4", changed(more="points: 4")),
     ("step-fails", "sqrt", changed(step="- eq: x = sqrt(R/(15 ohm) - 1)")),
     ("step-fails", "floor", changed(step="- eq: x = 1/floor(R/(15 ohm))")),
     ("step-fails", "cases", changed(step="- {find: x, cases: [{if: I < 9 A, value: low}]}")),
