@@ -36,7 +36,7 @@ _TIMES_LETTER = re.compile(r"(?<= )[xX](?= \S)|[xX](?= ?[0-9(])")
 _ARGUMENT = re.compile(rf" ?(?:[(\[{{|√^⁻²³]|\*\*|\.?[0-9]|{LETTER})")
 _POWER = re.compile(r" ?(?:\^|\*\*)")
 _RAISED_POWER = re.compile(r"([⁻⁺]?)([⁰¹²³⁴-⁹]+(?:[.·][⁰¹²³⁴-⁹]+)?)")
-_SIGN = re.compile(r"\*\*|\+ ?/ ?-|[-+*/^()\[\]{}|,!×·]")
+_SIGN = re.compile(r"\*\*|\+ ?/ ?-|(?<= )\+-(?= )|[-+*/^()\[\]{}|,!×·]")
 _SAME_SIGN = {"**": "^", "×": "*", "·": "*"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _ANGLE = re.compile(r"°|%|(?i:deg(?:ree)?s?|rad(?:ian)?s?)\b")

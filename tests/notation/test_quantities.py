@@ -106,6 +106,7 @@ def test_no_unit_is_invented(unit, text, number):
         ("40.01/40.03 mm", "pair", 5),
         ("40+-2 mm", "range", 2),
         ("40 ± 2 mm", "±", 3),
+        ("40 mm +- 2 mm", "±", 6),
         ("> 40 mm", "inequality", 0),
         ("40·5 mm", "raised point", 2),
         ("4.2x105 mm", "power of ten", 3),
