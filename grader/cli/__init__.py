@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import functools
 import gc
 import importlib
@@ -51,6 +52,8 @@ def make_app() -> typer.Typer:
 def main() -> None:
     # A class's marks are millions of small objects, which the collector would otherwise keep walking.
     gc.set_threshold(50_000, 50, 100)
+    # Its last walk, as the program ends, would add a quarter to a short command.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A legacy console or a redirect on Windows cannot print every name or symbol.
         if isinstance(stream, io.TextIOWrapper):
