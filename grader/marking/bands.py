@@ -11,8 +11,9 @@ from typing import Any
 from grader.marking.routes import Route
 from grader.notation.evaluate import SAME
 from grader.notation.printing import format_number, round_figures, with_unit
-from grader.problem.parts import Box
+from grader.problem.parts import Box, Kind
 from grader.problem.run import Nudge
+from grader.problem.steps.sizes import Choose
 from grader.problem.variables import Type
 
 Interval = tuple[float, float]
@@ -46,7 +47,20 @@ def tolerance_band(route: Route, box: Box) -> Band:
     return Band(choices=(value,)) if isinstance(value, str | bool) else Band(tuple(_tolerated(value, box)))
 
 
-def full_band(route: Route, box: Box) -> Band:
+def band_on(route: Route, box: Box) -> Band:
+    if box.kind is not Kind.DESIGN:
+        return _full_band(route, box)
+    steps = (step for outer in route.problem.steps for step in outer.taken(route.run))
+    choice = next((step for step in steps if isinstance(step, Choose) and box.name in step.outputs), None)
+    if choice is None:
+        return _full_band(route, box)
+    low, high = choice.limits(route.values)
+    # The limits come from values that the student may have rounded.
+    slack = _THREE_FIGURES * bool(route.sources(box.name))
+    return Band(((low - slack * abs(low), high + slack * abs(high)),))
+
+
+def _full_band(route: Route, box: Box) -> Band:
     name = box.name
     routes = [route, *_flipped(route, name)]
     if isinstance(route.values[name], str | bool):

@@ -32,6 +32,18 @@ class Followed(NamedTuple):
     def is_wrong(self) -> bool:
         return any(earlier.is_wrong for earlier in self.used.values())
 
+    def cancels_out(self, box: Box, key: Any) -> bool:
+        """Whether the student's numbers leave nothing, as when a given is copied into a difference."""
+        result = self.route.values[box.name]
+        if isinstance(result, bool | str) or box.unit.offset or abs(result) >= abs(key) / PLAUSIBLE_FACTOR:
+            return False
+        for name, earlier in self.used.items():
+            if earlier.is_wrong and isinstance(earlier.value, float):
+                moved = self.route.branch((box.name,), {name: 1.01 * earlier.value})
+                if moved and abs(moved.values[box.name]) > 10 * abs(result):
+                    return True
+        return False
+
     def describe(self) -> str:
         """Like "your k = 1.33 N/mm"."""
         named = [(name, each) for name, each in self.used.items() if each.is_wrong or not self.is_wrong]

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 
 from grader.errors import GraderError, did_you_mean
 from grader.marking.answers import Answer, is_blank, read_number, read_word, read_yes_no
+from grader.marking.bands import describe_band
 from grader.marking.derivations import DerivationMarker, read_formula
 from grader.marking.follow_through import Trail
 from grader.marking.marks import Finding, Mark, Unreadable
 from grader.marking.selections import mark_selection, read_callouts, read_letters
 from grader.marking.verdicts import Verdict
-from grader.marking.worked import WorkedMarker, expected_text
+from grader.marking.worked import WorkedMarker
 from grader.problem.model import Problem
 from grader.problem.parts import Box, Kind
 from grader.problem.text import plain
@@ -108,9 +109,16 @@ def _judge(variant: Variant, box: Box, answer: Answer, trail: Trail) -> Finding:
 
 def _key_text(variant: Variant, box: Box) -> str:
     if box.variable and not box.choices and box.kind is not Kind.EXPRESSION:
-        return expected_text(variant, box)
+        return _accepted_text(variant, box)
     right = variant.key_answer(box.name)
     if box.kind in (Kind.ONE_OF, Kind.SELECT_ALL):
         options = (option for option in variant.options(box.name) if option.right)
         right = "; ".join(f"({option.letter}) {plain(option.text).rstrip('.')}" for option in options)
     return f"The key has {right or 'none of the options'}. {plain(variant.text(box.why))}".strip()
+
+
+def _accepted_text(variant: Variant, box: Box) -> str:
+    band, key = variant.band(box.name), variant.shown_value(box.name)
+    if box.kind is Kind.DESIGN:
+        return f"Any value from {describe_band(band, box)} is accepted."
+    return f"The key has {key}" + (f" and accepts {describe_band(band, box)}." if band.is_range else ".")

@@ -8,13 +8,12 @@ from typing import Any, NamedTuple
 
 from grader.errors import GraderError
 from grader.marking.answers import is_blank
-from grader.marking.bands import Band
+from grader.marking.bands import Band, band_on
 from grader.marking.marks import Echo, Mark, Policy, Unreadable
 from grader.marking.options import Option, lay_out, options_of
 from grader.marking.routes import Route
 from grader.marking.selections import right_selection
 from grader.marking.sheet import mark_sheet, read_answer
-from grader.marking.worked import band_on
 from grader.notation.expressions import formula_text
 from grader.notation.tree import Node
 from grader.problem.drawing import draw, givens_of, reference_run, shuffled, solve

@@ -5,40 +5,25 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from grader.marking.answers import Answer, other_readings
-from grader.marking.bands import Band, describe_band, full_band, tolerance_band
+from grader.marking.bands import Band, band_on, tolerance_band
 from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.diagnosis import Slip, recognise, wrong_dimension
-from grader.marking.follow_through import PLAUSIBLE_FACTOR, Earlier, Followed, Trail, can_carry
+from grader.marking.follow_through import Earlier, Followed, Trail, can_carry
 from grader.marking.hidden_slips import implied_values
-from grader.marking.marks import Finding, listed
+from grader.marking.marks import Finding, Policy, listed
 from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
 from grader.notation.printing import format_quantity
 from grader.problem.parts import Box, Kind
-from grader.problem.steps.sizes import Choose
 
 if TYPE_CHECKING:
     from grader.marking.variant import Variant
 
 # A reading in a box with no points counts as the student's own within this many of the chart's errors.
 OWN_READING = 5
-_LIMIT_ROUNDING = 0.005
 _TOO_FEW_FIGURES = 0.5
 _SLIP_MATCH = 0.012
 _CORRECT = Finding(Verdict.CORRECT, 1, "Correct.")
-
-
-def band_on(route: Route, box: Box) -> Band:
-    if box.kind is not Kind.DESIGN:
-        return full_band(route, box)
-    steps = (step for outer in route.problem.steps for step in outer.taken(route.run))
-    choice = next((step for step in steps if isinstance(step, Choose) and box.name in step.outputs), None)
-    if choice is None:
-        return full_band(route, box)
-    low, high = choice.limits(route.values)
-    # The limits come from values that the student may have rounded.
-    slack = _LIMIT_ROUNDING * bool(route.sources(box.name))
-    return Band(((low - slack * abs(low), high + slack * abs(high)),))
 
 
 class WorkedMarker:
@@ -52,7 +37,8 @@ class WorkedMarker:
     def mark(self) -> Finding:
         finding = _CORRECT if self._is_within_tolerance() else self._judge()
         self._remember(finding)
-        return self._with_deductions(finding) if finding.credit else finding
+        policy = self.variant.policy
+        return _with_deductions(finding, self.box, self.answer, policy) if finding.credit else finding
 
     def _is_within_tolerance(self) -> bool:
         """Settles most answers at a glance."""
@@ -66,13 +52,11 @@ class WorkedMarker:
             return _incorrect(wrong_dimension(self.box, self.answer))
         readings = [self.answer, *other_readings(self.box, self.answer)]
         for self.answer in readings:
-            if self._is_in(tolerance_band(self.key, self.box), self.key) or self._is_in(
-                self.variant.band(self.name), self.key
-            ):
+            if self._is_in(self.variant.band(self.name), self.key):
                 return _CORRECT
         followed, failed = self.trail.routes((self.name,))
         own = followed[0].route if followed and not failed else None
-        earned = [each for each in followed if not self._makes_it_trivial(each)]
+        earned = [each for each in followed if not each.cancels_out(self.box, self.key.values[self.name])]
         for self.answer in readings:
             if finding := self._follow(earned):
                 return finding
@@ -103,23 +87,6 @@ class WorkedMarker:
             value -= box.modulo * round((value - result) / box.modulo)
         return value in band or abs(value - result) < self.answer.slack
 
-    def _makes_it_trivial(self, followed: Followed) -> bool:
-        """Whether the student's numbers cancel, as when a given is copied so that a difference is zero."""
-        key, result = self.key.values[self.name], followed.route.values[self.name]
-        if (
-            isinstance(result, bool | str)
-            or self.box.unit.offset
-            or abs(result) >= abs(key) / PLAUSIBLE_FACTOR
-        ):
-            return False
-        wrong = [
-            name for name, each in followed.used.items() if each.is_wrong and isinstance(each.value, float)
-        ]
-        moved = (
-            followed.route.branch((self.name,), {name: 1.01 * followed.used[name].value}) for name in wrong
-        )
-        return any(route and abs(route.values[self.name]) > 10 * abs(result) for route in moved)
-
     def _first_fit(self, routes: list[Route]) -> int | None:
         for band in (tolerance_band, band_on):
             for index, route in enumerate(routes):
@@ -129,15 +96,13 @@ class WorkedMarker:
 
     def _follow(self, followed: list[Followed]) -> Finding | None:
         # Routes from right answers alone come first: they need no allowance at all.
-        for group in (
-            [each for each in followed if not each.is_wrong],
-            [each for each in followed if each.is_wrong],
-        ):
+        for from_a_slip in (False, True):
+            group = [each for each in followed if each.is_wrong == from_a_slip]
             index = self._first_fit([each.route for each in group])
             if index is None:
                 continue
             source = group[index].describe()
-            if not group[index].is_wrong:
+            if not from_a_slip:
                 return Finding(Verdict.CORRECT, 1, f"Correct for {source}.")
             if unpaid := self.trail.unpaid.intersection(group[index].used):
                 if self.box.points:
@@ -161,13 +126,10 @@ class WorkedMarker:
         key, result = self.key.values[self.name], route.values[self.name]
         if isinstance(result, bool | str) or not key or self.box.kind is Kind.DESIGN:
             return True
-        widest = max(
-            abs(edge - key) for interval in self.variant.band(self.name).intervals for edge in interval
-        )
-        return bool(
-            abs(self.answer.value - result)
-            <= 3 * widest * max(1, abs(result / key)) + 0.03 * abs(result) + (self.box.kind is Kind.COUNT)
-        )
+        edges = (edge for interval in self.variant.band(self.name).intervals for edge in interval)
+        widest = max(abs(edge - key) for edge in edges) * max(1, abs(result / key))
+        reach = 3 * widest + 0.03 * abs(result) + (self.box.kind is Kind.COUNT)
+        return bool(abs(self.answer.value - result) <= reach)
 
     def _hidden_slip(self, own: Route) -> Finding | None:
         if isinstance(self.answer.value, bool | str):
@@ -224,32 +186,6 @@ class WorkedMarker:
             reason += f" Your {listed(refused)} is too far from a possible value to be carried forward."
         return reason
 
-    def _with_deductions(self, finding: Finding) -> Finding:
-        reading, wanted = self.answer.reading, self.box.figures
-        if self.answer.lacks_unit:
-            share, reason, cause = self.variant.policy.missing_unit_credit, "it has no unit", "missing unit"
-        elif reading and wanted and reading.figures is not None and reading.figures < wanted:
-            share, reason, cause = (
-                _TOO_FEW_FIGURES,
-                f"at least {wanted} significant figures are asked for",
-                "too few figures",
-            )
-        else:
-            return finding
-        if share == 1:
-            return finding
-        said = (
-            f"The number is right, but {reason}."
-            if finding.verdict is Verdict.CORRECT
-            else f"{finding.reason} However, {reason}."
-        )
-        return Finding(
-            Verdict.PARTIAL if share else Verdict.INCORRECT,
-            finding.credit * share,
-            said,
-            finding.cause or cause,
-        )
-
     def _remember(self, finding: Finding) -> None:
         box, answer, trail = self.box, self.answer, self.trail
         assert box.variable
@@ -280,9 +216,17 @@ def _incorrect(slip: Slip) -> Finding:
     return Finding(Verdict.INCORRECT, 0, slip.reason, slip.cause)
 
 
-def expected_text(variant: Variant, box: Box) -> str:
-    band, key = variant.band(box.name), variant.shown_value(box.name)
-    if box.kind is Kind.DESIGN:
-        return f"Any value from {describe_band(band, box)} is accepted."
-
-    return f"The key has {key}" + (f" and accepts {describe_band(band, box)}." if band.is_range else ".")
+def _with_deductions(finding: Finding, box: Box, answer: Answer, policy: Policy) -> Finding:
+    figures = answer.reading.figures if answer.reading else None
+    if answer.lacks_unit:
+        share, cause, reason = policy.missing_unit_credit, "missing unit", "it has no unit"
+    elif box.figures and figures is not None and figures < box.figures:
+        share, cause = _TOO_FEW_FIGURES, "too few figures"
+        reason = f"at least {box.figures} significant figures are asked for"
+    else:
+        return finding
+    if share == 1:
+        return finding
+    lead = "The number is right, but" if finding.verdict is Verdict.CORRECT else f"{finding.reason} However,"
+    verdict = Verdict.PARTIAL if share else Verdict.INCORRECT
+    return Finding(verdict, finding.credit * share, f"{lead} {reason}.", finding.cause or cause)

@@ -10,11 +10,10 @@ from grader.course.lms.design_choices import routes_by_the_rule
 from grader.documents import model as d
 from grader.documents.formulas import box_label
 from grader.documents.prose import prose_inlines
-from grader.marking.bands import Band, tolerance_band
+from grader.marking.bands import Band, band_on, tolerance_band
 from grader.marking.declared import mistaken_routes
 from grader.marking.follow_through import Trail
 from grader.marking.variant import Variant
-from grader.marking.worked import band_on
 from grader.problem.parts import Box, Kind
 
 BY_HAND = (Kind.EXPRESSION, Kind.TEXT, Kind.SKETCH)
