@@ -5,7 +5,6 @@ from __future__ import annotations
 from grader.documents import maths as m
 from grader.documents.formulas import MINUS, QUAD, THIN, quantity, unit_maths
 from grader.documents.model import Emphasis, Figure, Inline, InlineMaths, Paragraph
-from grader.documents.pictures import draw_chart
 from grader.documents.working.page import Page
 from grader.notation.printing import format_quantity, with_unit
 from grader.notation.tree import Name, names_in, ungrouped
@@ -48,6 +47,8 @@ def write_lookup(page: Page, step: LookUp) -> None:
         page.say(step, *citation)
     _write_values(page, step, looked)
     if table.chart and page.charts:
+        from grader.documents.pictures import draw_chart
+
         for name, column, read in zip(step.outputs, step.columns, looked.reads, strict=True):
             if name not in page.run.pins and not column.is_text:
                 mark = (looked.point[table.chart.x], read.value)
