@@ -145,3 +145,19 @@ def after_a_slip(variant, truth, names, random):
     charged = next((name for name in changed if marks[name].points < marks[name].max_points), None)
     first = next((name for name in slipper.slip if name in answers), charged)
     return [(name, marks[name]) for name in changed if name != first]
+
+
+def carried_by_chance(problem_id, variants):
+    """For each sheet with two unrelated wrong numbers, whether one of them was carried."""
+    for seed in range(variants):
+        variant, random, truth = make_variant(BANK, problem_id, seed), Random(f"{problem_id}{seed}"), Tracer()
+        boxes, asked = variant.problem.boxes, sheet(variant, truth)
+        names = [name for name in asked if boxes[name].kind is Kind.NUMBER and name in truth.ordinary]
+        names = [name for name in names if truth.results[name]]
+        if len(names) > 1:
+            wrong = {
+                name: truth.results[name] * random.uniform(1.15, 2) ** random.choice([-1, 1])
+                for name in random.sample(names, 2)
+            }
+            marks = variant.mark({name: typed(three_figures(wrong[name]), boxes[name]) for name in wrong})
+            yield any(mark.verdict == "carried" for mark in marks.values())

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bank.students import BANK, SOLVERS, simulate
+from tests.bank.students import BANK, SOLVERS, carried_by_chance, simulate
 
 VARIANTS = 200
 LEAST_FAIR = {"honest": 0.999, "7% off": 1, "slip": 0.99}
@@ -25,3 +25,9 @@ def test_simulated_students_are_marked_fairly(problem_id):
     for kind, least in LEAST_FAIR.items():
         cases = [line for line in unfair if line.startswith(kind)]
         assert counts[kind, "fair"] >= least * counts[kind], "\n".join(cases[:10])
+
+
+def test_two_unrelated_wrong_answers_are_seldom_taken_for_one_slip():
+    sheets = [carried for problem_id in SOLVERS for carried in carried_by_chance(problem_id, 100)]
+    assert len(sheets) > 1000
+    assert sum(sheets) <= 0.03 * len(sheets)
