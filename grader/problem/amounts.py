@@ -67,6 +67,14 @@ def read_in(text: Located, unit: Unit, *, difference: bool = False) -> float:
         raise text.fault(message, f"Give it in {unit.text}." if unit.text else "") from None
 
 
+def read_spacing(text: Located, unit: Unit) -> float:
+    """The step of a grid, or one to round to."""
+    spacing = read_in(text, unit, difference=True)
+    if not spacing > 0 or not math.isfinite(1 / spacing):
+        raise text.fault("the step must be above zero")
+    return spacing
+
+
 def read_allowance(text: Located, unit: Unit) -> Allowance:
     if text == "exact":
         return Allowance()

@@ -11,7 +11,7 @@ from grader.errors import GraderError, did_you_mean
 from grader.notation.printing import round_figures
 from grader.notation.tree import names_in
 from grader.notation.units import NO_UNIT, Unit
-from grader.problem.amounts import is_amount, read_amount, read_in, read_unit, tidy
+from grader.problem.amounts import is_amount, read_amount, read_in, read_spacing, read_unit, tidy
 from grader.problem.conditions import order
 from grader.problem.conventions import check_name_suits_unit
 from grader.problem.located import Located, located
@@ -97,7 +97,7 @@ class Givens:
         unit = read_unit(spec.unit) if spec.unit else read_amount(spec.step)[1] if spec.step else NO_UNIT
         formula = scope.formula(spec.formula, unit, name)
         variable = scope.define(replace(_number(name, unit), inputs=names_in(formula.node)))
-        spacing = _spacing(spec.step, unit) if spec.step else None
+        spacing = read_spacing(spec.step, unit) if spec.step else None
         self.steps.append(
             DerivedGiven(results=(variable,), place=spec.place, formula=formula, spacing=spacing)
         )
@@ -121,13 +121,6 @@ def _number(name: Located, unit: Unit) -> Variable:
 
 def _word(name: Located, words: Sequence[str]) -> Variable:
     return Variable(str(name), Type.WORD, name.place, is_given=True, words=tuple(map(str, words)))
-
-
-def _spacing(text: Located, unit: Unit) -> float:
-    spacing = read_in(text, unit, difference=True)
-    if spacing <= 0:
-        raise text.fault("the step must be above zero")
-    return spacing
 
 
 def _drawn(name: Located, spec: GivenSpec, _scope: Scope) -> tuple[Variable, Sequence[Any]]:
@@ -158,7 +151,7 @@ def _grid(name: Located, start: Located, spec: GivenSpec) -> tuple[Variable, Seq
         raise spec.fault(
             f"{name} needs a `step`", "Givens are drawn on a grid, so that they print as round values."
         )
-    spacing = _spacing(spec.step, unit) if spec.step else 1.0
+    spacing = read_spacing(spec.step, unit) if spec.step else 1.0
     if high < low:
         raise spec.to.fault(f"{name} cannot run from {start} down to {spec.to}", "Swap `from` and `to`.")
     if max(abs(low), abs(high)) > 1e9 * spacing:

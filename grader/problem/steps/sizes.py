@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -11,7 +10,7 @@ from grader.notation.formula import parse_formula
 from grader.notation.printing import format_quantity
 from grader.notation.tree import Name, names_in
 from grader.notation.units import NO_UNIT, Unit, convert, convertible
-from grader.problem.amounts import read_amount, read_in, tidy
+from grader.problem.amounts import read_amount, read_in, read_spacing, tidy
 from grader.problem.conditions import order
 from grader.problem.located import Located
 from grader.problem.run import Run, Step
@@ -90,13 +89,6 @@ class Choose(Step):
         run.put(self.results[0], run.decide(self, value))
 
 
-def _spacing(text: Located, unit: Unit) -> float:
-    spacing = read_in(text, unit, difference=True)
-    if not spacing > 0 or not math.isfinite(1 / spacing):
-        raise text.fault("the step to round to must be above zero")
-    return spacing
-
-
 def _unit_of(text: Located, scope: Scope) -> Unit:
     node = scope.parse(parse_formula, text)
     return scope.variable(node.name, text).unit if isinstance(node, Name) else NO_UNIT
@@ -129,7 +121,7 @@ def compile_round(spec: StepSpec, scope: Scope) -> list[Step]:
     else:
         unit = declared_unit(spec, name, read_amount(spec.to[0])[1] if spec.to else _unit_of(text, scope))
         if len(spec.to) == 1:
-            spacing = _spacing(spec.to[0], unit)
+            spacing = read_spacing(spec.to[0], unit)
         else:
             sizes = [read_in(size, unit) for size in spec.to]
     formula = scope.formula(text, unit, name)
@@ -158,7 +150,7 @@ def compile_choice(spec: StepSpec, scope: Scope) -> list[Step]:
     unit = declared_unit(spec, spec.choose)
     low, high = (scope.formula(text, unit, f"a limit of {spec.choose}") for text in spec.between)
     variable = replace(number(spec, spec.choose, names_in(low.node, high.node)), never_rounded=True)
-    spacing = _spacing(spec.to[0], unit) if spec.to else 1.0 if spec.count else None
+    spacing = read_spacing(spec.to[0], unit) if spec.to else 1.0 if spec.count else None
     results = (scope.define(variable),)
     return [
         Choose(results=results, place=spec.place, low=low, high=high, prefer=spec.prefer, spacing=spacing)
