@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections import Counter
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from grader.course.results import Answer, Attempt, Script, add_points
 from grader.documents import model as d
@@ -30,7 +32,7 @@ _MOST_QUOTED = 1500
 
 def feedback_document(sheet: Sheet, script: Script) -> d.Document:
     sections = list(q.numbered(sheet))
-    sheet = replace(sheet, student_name=script.student.name, student_id=script.student.id)
+    sheet = dataclasses.replace(sheet, student_name=script.student.name, student_id=script.student.id)
     blocks: list[d.Block] = [_summary(q.grouped(sections, _is_short), script), *_explanations(script)]
     for section, items in sections:
         if section.title:

@@ -2,73 +2,62 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from grader.frozen import Frozen
 
 
-@dataclass(frozen=True, slots=True)
-class Symbol:
+class Symbol(Frozen):
     """An italic letter or run of letters. Greek is held as the Unicode letter."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Digits:
+class Digits(Frozen):
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Operator:
+class Operator(Frozen):
     """A sign such as + − × · = < ≤ ≈ ± ⇒ or a comma, spaced by its class."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Upright:
+class Upright(Frozen):
     """Roman text: a unit, a word, a subscript such as 'max'. Any characters; spaces are kept."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Function:
+class Function(Frozen):
     """A function's name such as sin or max: roman, with a thin gap before a bare argument."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
-class Space:
+class Space(Frozen):
     ems: float
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(Frozen):
     items: tuple[Maths, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(Frozen):
     numerator: Maths
     denominator: Maths
 
 
-@dataclass(frozen=True, slots=True)
-class Root:
+class Root(Frozen):
     radicand: Maths
     index: Maths | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Script:
+class Script(Frozen):
     base: Maths
     sub: Maths | None = None
     sup: Maths | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Fenced:
+class Fenced(Frozen):
     """Brackets that grow with what they hold."""
 
     body: Maths
@@ -76,19 +65,16 @@ class Fenced:
     right: str = ")"
 
 
-@dataclass(frozen=True, slots=True)
-class Accent:
+class Accent(Frozen):
     base: Maths
     mark: str  # dot, ddot, bar, hat, tilde or vec
 
 
-@dataclass(frozen=True, slots=True)
-class Bold:
+class Bold(Frozen):
     body: Maths
 
 
-@dataclass(frozen=True, slots=True)
-class Grid:
+class Grid(Frozen):
     """The cells of a matrix or of a list of cases, in rows of equal length."""
 
     rows: tuple[tuple[Maths, ...], ...]

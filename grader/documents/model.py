@@ -5,10 +5,10 @@ Every `str` in it is literal text. All of it is hashable, so that writers can re
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from grader.documents.maths import Maths
+from grader.frozen import Frozen
 
 if TYPE_CHECKING:
     from grader.documents.pictures import Picture
@@ -17,30 +17,25 @@ PaperSize = Literal["a4", "letter"]
 Tone = Literal["plain", "good", "fair", "bad"]
 
 
-@dataclass(frozen=True, slots=True)
-class InlineMaths:
+class InlineMaths(Frozen):
     maths: Maths
 
 
-@dataclass(frozen=True, slots=True)
-class Strong:
+class Strong(Frozen):
     inlines: Inlines
 
 
-@dataclass(frozen=True, slots=True)
-class Emphasis:
+class Emphasis(Frozen):
     inlines: Inlines
 
 
-@dataclass(frozen=True, slots=True)
-class Code:
+class Code(Frozen):
     """Typewriter text, such as what a student typed."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Tag:
+class Tag(Frozen):
     """A word or two on a tinted ground: a verdict, or a course outcome."""
 
     text: str
@@ -51,20 +46,17 @@ Inline = str | InlineMaths | Strong | Emphasis | Code | Tag
 Inlines = tuple[Inline, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Paragraph:
+class Paragraph(Frozen):
     inlines: Inlines
 
 
-@dataclass(frozen=True, slots=True)
-class Note:
+class Note(Frozen):
     """Small print."""
 
     inlines: Inlines
 
 
-@dataclass(frozen=True, slots=True)
-class Heading:
+class Heading(Frozen):
     """Level 1 is a section, level 2 a problem. The note stands at the right margin."""
 
     inlines: Inlines
@@ -72,13 +64,11 @@ class Heading:
     note: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Bullets:
+class Bullets(Frozen):
     items: tuple[Inlines, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Equation:
+class Equation(Frozen):
     """left = side = side. The writers break it so that no line passes the margin.
 
     `relation` is the first sign; later ones are =. `boxed` puts the last side in a box, and the note stands
@@ -97,16 +87,14 @@ class Equation:
         return ("", self.relation, *"=" * len(self.sides))[self.left is not None :][: len(self.sides)]
 
 
-@dataclass(frozen=True, slots=True)
-class Figure:
+class Figure(Frozen):
     picture: Picture
     caption: Inlines = ()
     note: Inlines = ()
     scale: float = 1
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(Frozen):
     """`align` has a letter a column (l, c or r); by default text goes left and numbers right.
 
     `grid` rules every cell and leaves room to write in it. `total` sets the last row apart.
@@ -121,8 +109,7 @@ class Table:
     total: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Labelled:
+class Labelled(Frozen):
     """Blocks indented behind a label such as '(a)' or '12.'. The note stands at the right margin.
 
     `with_box` puts a small answer box before the note.
@@ -134,15 +121,13 @@ class Labelled:
     with_box: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Choice:
+class Choice(Frozen):
     letter: str
     inlines: Inlines
     ticked: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Choices:
+class Choices(Frozen):
     """Options to tick: circles for one answer, squares for many. Short ones share a line."""
 
     options: tuple[Choice, ...]
@@ -150,8 +135,7 @@ class Choices:
     label: Inlines = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Blank:
+class Blank(Frozen):
     """A box to write an answer in, with its label before it and a hint in its corner."""
 
     label: Inlines = ()
@@ -159,30 +143,26 @@ class Blank:
     width_mm: float = 42
 
 
-@dataclass(frozen=True, slots=True)
-class Blanks:
+class Blanks(Frozen):
     """Answer boxes, side by side as far as they fit."""
 
     blanks: tuple[Blank, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class WorkSpace:
+class WorkSpace(Frozen):
     """Room to write in, at least this high."""
 
     height_mm: float
     style: Literal["open", "ruled", "framed"] = "open"
 
 
-@dataclass(frozen=True, slots=True)
-class Together:
+class Together(Frozen):
     """Blocks that stay on one page, if one page can hold them."""
 
     blocks: Blocks
 
 
-@dataclass(frozen=True, slots=True)
-class PageBreak:
+class PageBreak(Frozen):
     pass
 
 
@@ -204,16 +184,14 @@ Block = (
 Blocks = tuple[Block, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Field:
+class Field(Frozen):
     """A fact under the title, such as the student's name. With no value it is a line to write on."""
 
     label: str
     value: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Document:
+class Document(Frozen):
     """The layout sets the title, header lines, fields and QR code above the blocks.
 
     `owner` says whose copy this is, at the foot of every page. The appendix starts a page of its own, and is

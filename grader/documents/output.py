@@ -105,17 +105,17 @@ class Printer:
 
     def _latex(self, document: Document) -> tuple[str, dict[str, bytes]]:
         line = self._layouts.line("tex")
-        writer = latex.LatexWriter()
         appendix, appendix_files = _latex_appendix(document.appendix, line)
         source = self._layouts.render(
             document,
             "tex",
             latex_text.escape,
             style=self._layouts.source("style.tex"),
-            body=writer.blocks(document.blocks, line) + appendix,
-            qr_code=writer.picture(document.qr_code).strip() if document.qr_code else "",
+            body=latex.blocks(document.blocks, line) + appendix,
+            qr_code=document.qr_code.latex().strip() if document.qr_code else "",
         )
-        files = writer.files | appendix_files | self._layouts.images(document, "tex")
+        files = latex.files_for(document.blocks) | appendix_files | self._layouts.images(document, "tex")
+        files |= document.qr_code.latex_files() if document.qr_code else {}
 
         def as_picture(words: re.Match[str]) -> str:
             text = self._printable(words[1], document, lambda _: words[1])
@@ -187,8 +187,7 @@ def _spelt(character: str) -> str:
 
 @lru_cache(maxsize=32)
 def _latex_appendix(blocks: Blocks, line: float) -> tuple[str, dict[str, bytes]]:
-    writer = latex.LatexWriter()
-    return "\n\n" + writer.blocks((PageBreak(), *blocks), line) if blocks else "", writer.files
+    return "\n\n" + latex.blocks((PageBreak(), *blocks), line) if blocks else "", latex.files_for(blocks)
 
 
 @lru_cache(maxsize=32)

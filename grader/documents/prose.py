@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from dataclasses import fields, is_dataclass
 from functools import lru_cache
 from itertools import count
 from typing import Any
+
+from msgspec.structs import astuple
 
 from grader.documents import maths as m
 from grader.documents.model import (
@@ -24,6 +25,7 @@ from grader.documents.model import (
 )
 from grader.documents.typed_maths import read_latex
 from grader.errors import GraderError, Place
+from grader.frozen import Frozen
 
 _VALUE = re.compile("\ue000(.*?)\ue001", re.DOTALL)
 # While markup is read, each inserted value and each formula is one private character.
@@ -82,8 +84,8 @@ def _fill(node: Any, values: list[str]) -> Any:
         return node if node.isascii() else _VALUE_MARK.sub(lambda mark: _value(mark[0], values), node)
     if isinstance(node, tuple):
         return tuple([_fill(item, values) for item in node])
-    if is_dataclass(node):
-        return type(node)(*[_fill(getattr(node, field.name), values) for field in fields(node)])  # type: ignore[misc]
+    if isinstance(node, Frozen):
+        return type(node)(*_fill(astuple(node), values))
     return node
 
 

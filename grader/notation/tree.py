@@ -3,58 +3,52 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
+
+from grader.frozen import Frozen
 
 if TYPE_CHECKING:
     from grader.notation.units import Unit
 
 
-@dataclass(frozen=True, slots=True)
-class Number:
+class Number(Frozen):
     """An unsigned decimal such as '0.145' or '1e6', kept as text so that it is exact."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Measure:
+class Measure(Frozen):
     """A number with a unit. It counts as its SI value."""
 
     number: Number
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
-class Name:
+class Name(Frozen):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
-class Constant:
+class Constant(Frozen):
     name: Literal["pi", "e"]
 
 
-@dataclass(frozen=True, slots=True)
-class Negate:
+class Negate(Frozen):
     operand: Node
 
 
-@dataclass(frozen=True, slots=True)
-class Binary:
+class Binary(Frozen):
     operator: Literal["+", "-", "*", "/", "^"]
     left: Node
     right: Node
 
 
-@dataclass(frozen=True, slots=True)
-class Call:
+class Call(Frozen):
     function: str
     arguments: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Group:
+class Group(Frozen):
     """Brackets that the writer typed. They change nothing but the way the formula prints."""
 
     inner: Node
@@ -96,6 +90,7 @@ def walk(node: Node) -> Iterator[Node]:
         waiting.extend(reversed(children(current)))
 
 
+@lru_cache(maxsize=2048)
 def names_in(*nodes: Node) -> tuple[str, ...]:
     """The distinct names, in order of first appearance."""
     return tuple(dict.fromkeys(part.name for node in nodes for part in walk(node) if isinstance(part, Name)))

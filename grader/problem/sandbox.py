@@ -55,6 +55,8 @@ def _counted(items: Iterable[Any]) -> Iterator[Any]:
 
 
 def _bounded(value: Any) -> Any:
+    if isinstance(value, float) or (isinstance(value, str) and len(value) <= MAX_CHARACTERS):
+        return value
     waiting, items, characters = [value], 0, 0
     while waiting:
         item = waiting.pop()

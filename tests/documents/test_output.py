@@ -1,9 +1,9 @@
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from io import BytesIO
 
 import pytest
+from msgspec.structs import replace
 from pypdf import PdfReader
 
 from grader.documents.model import Document, PageBreak, Paragraph, Together, WorkSpace

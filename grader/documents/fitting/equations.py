@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from grader.documents import maths as m
 from grader.documents.fitting.sizes import text_width, width
 from grader.documents.model import Equation
+from grader.frozen import Frozen
 
 MARGIN = 1.0  # before every equation
 HANG = 1.5  # before the later lines of a broken side
@@ -20,8 +20,7 @@ _KEEP_WHOLE = 0.9  # a fraction or root that fits at this size reads better shru
 _TIMES = m.Operator("×")
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(Frozen):
     """A side of the equation, or as much of it as one line holds."""
 
     relation: str
@@ -29,8 +28,7 @@ class Term:
     boxed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(Frozen):
     """`left` ends at the column where the terms start. `shrink` is a width to scale the terms to."""
 
     left: m.Maths | None
@@ -40,8 +38,7 @@ class Line:
     note: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Aligned:
+class Aligned(Frozen):
     """The lines of each equation, and the width of the widest left side."""
 
     equations: tuple[tuple[Line, ...], ...]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 from grader.documents import model as d
 from grader.documents.fitting.rows import blank_columns, choice_columns
@@ -15,18 +16,19 @@ _MOST_TOGETHER_MM = 235
 
 
 def fits_a_page(together: d.Together, line: float) -> bool:
-    has_break = any(isinstance(block, d.PageBreak) for block in together.blocks)
+    has_break = d.PageBreak in map(type, together.blocks)
     return not has_break and height_mm(together.blocks, line) <= _MOST_TOGETHER_MM
 
 
 def height_mm(blocks: Iterable[d.Block], line: float) -> float:
-    return sum(_block_height(block, line) + _GAP_MM * (not isinstance(block, d.Together)) for block in blocks)
+    return sum([_block_height(block, line) + _GAP_MM * (type(block) is not d.Together) for block in blocks])
 
 
-def _text_height(inlines: Iterable[d.Inline], line: float) -> float:
+def _text_height(inlines: d.Inlines, line: float) -> float:
     return _LINE_MM * (1 + inlines_width(inlines) // (0.96 * line))
 
 
+@lru_cache(maxsize=4096)
 def _block_height(block: d.Block, line: float) -> float:
     match block:
         case d.Paragraph(inlines) | d.Note(inlines):
@@ -54,6 +56,6 @@ def _block_height(block: d.Block, line: float) -> float:
                 + sum(_text_height(text, line) for text in (caption, note) if text)
             )
         case d.Table(header, rows, caption, note):
-            cells = [[inline for cell in cells for inline in cell] for cells in (header, *rows)]
+            cells = [sum(cells, ()) for cells in (header, *rows)]
             return sum(_text_height(inlines, 0.6 * line) for inlines in (*cells, caption, note))
     return 10

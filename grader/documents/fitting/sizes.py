@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable
 from functools import lru_cache
 
 from grader.documents import maths as m
@@ -46,6 +45,7 @@ def _unusual_width(character: str) -> float:
     return _ROMAN.get(unicodedata.normalize("NFD", character)[0], 0.75)
 
 
+@lru_cache(maxsize=8192)
 def width(node: m.Maths, script: bool = False) -> float:
     """The width of a displayed formula. In a script, signs have no space around them."""
     # Tests of type are several times faster than `match`, and this runs for every node of every key.
@@ -79,6 +79,7 @@ def width(node: m.Maths, script: bool = False) -> float:
     return sum(max(map(width, column)) + 1 for column in zip(*node.rows, strict=True))
 
 
+@lru_cache(maxsize=2048)
 def is_tall(node: m.Maths) -> bool:
     """Whether brackets around it must grow."""
     if type(node) is m.Row:
@@ -90,7 +91,8 @@ def is_tall(node: m.Maths) -> bool:
     return type(node) in (m.Fraction, m.Grid, m.Root)
 
 
-def inlines_width(inlines: Iterable[d.Inline]) -> float:
+@lru_cache(maxsize=4096)
+def inlines_width(inlines: d.Inlines) -> float:
     return sum(map(_inline_width, inlines))
 
 

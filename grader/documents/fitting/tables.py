@@ -101,11 +101,11 @@ def _longest_word(cell: d.Inlines) -> float:
         elif isinstance(inline, str | d.Code):
             pieces = (inline if isinstance(inline, str) else inline.text).split(" ")
             for number, piece in enumerate(pieces):
-                size = text_width(piece) if isinstance(inline, str) else inlines_width([d.Code(piece)])
+                size = text_width(piece) if isinstance(inline, str) else inlines_width((d.Code(piece),))
                 word = min(size, _LONGEST_WORD) + (0 if number else word)
                 longest = max(longest, word)
         else:
-            word += inlines_width([inline])
+            word += inlines_width((inline,))
         longest = max(longest, word)
     return longest
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from grader.documents.pictures.axes import Axis, axis_over, readable_axis, tick_text
 from grader.documents.pictures.curve_labels import in_margin, on_white, with_leaders
+from grader.documents.pictures.elements import Element
 from grader.documents.pictures.framing import MAX_WIDTH_MM, frame
 from grader.documents.pictures.lettering import runs, text_element, text_width
 from grader.documents.pictures.outlines import pair, short
@@ -50,8 +51,13 @@ def draw_chart(
     guides = f'<path d="{route}" stroke-width="0.3" stroke-dasharray="1.2 0.7"/>'
     # The guide lines go in first, so that they pass behind the curves' names.
     opening, _, body = picture.data.decode("utf-8").removesuffix("</svg>").partition(">")
-    data = f"{opening}>{guides}{body}{_reading(plot, at, x, y)}</svg>".encode()
-    return replace(picture, data=data, alt=f"{picture.alt} Guide lines mark the reading {y} at {x}.")
+    reading = _reading(plot, at, x, y)
+    data = f"{opening}>{guides}{body}{reading}</svg>".encode()
+    behind, *in_front = read_svg(f"<svg>{guides}{reading}</svg>", table.id).children
+    assert picture.drawing
+    drawing = Element("svg", picture.drawing.attributes, (behind, *picture.drawing.children, *in_front))
+    alt = f"{picture.alt} Guide lines mark the reading {y} at {x}."
+    return replace(picture, data=data, drawing=drawing, alt=alt)
 
 
 @lru_cache(maxsize=64)

@@ -108,7 +108,7 @@ def dimension(
     first, second = complex(x1, y1), complex(x2, y2)
     along = _direction(first, second)
     left = along * -1j
-    outward = left * math.copysign(1, offset)
+    outward = -left if offset < 0 else left
     start, end = first + left * offset, second + left * offset
     cramped = abs(end - start) < 6.5
     before, after = (along * (4.5 if cramped or place == side else -0.5) for side in ("start", "end"))

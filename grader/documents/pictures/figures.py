@@ -21,6 +21,14 @@ if TYPE_CHECKING:
     from grader.problem.text import Shown
 
 
+_PLAIN = frozenset((int, float, bool, str))
+# atan2 tells 0.0 from -0.0, which a cache does not.
+_REMEMBERING = {
+    name: function if name == "atan2" else lru_cache(maxsize=256, typed=True)(function)
+    for name, function in FUNCTIONS.items()
+}
+
+
 @dataclass(frozen=True)
 class _Request:
     """Equal for two students whose figures are the same."""
@@ -74,7 +82,9 @@ def _metered() -> dict[str, Callable[..., object]]:
 
     def call(name: str, /, *arguments: object, **keywords: object) -> object:
         nonlocal left
-        drawn = FUNCTIONS[name](*arguments, **keywords)
+        # A value is not plain: 5 mm and 5 in compare as equal.
+        is_plain = _PLAIN.issuperset(map(type, (*arguments, *keywords.values())))
+        drawn = (_REMEMBERING if is_plain else FUNCTIONS)[name](*arguments, **keywords)
         if isinstance(drawn, str) and (left := left - len(drawn)) < 0:
             raise ValueError(f"it draws more than {MAX_CHARACTERS:,} characters")
         return drawn

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from xml.etree.ElementTree import Element, tostring
 
+from msgspec.structs import replace
+
+from grader.documents.pictures.elements import Element, written
 from grader.documents.pictures.lettering import FONT_FAMILY
 from grader.documents.pictures.outlines import numbers, short
 from grader.documents.pictures.paint import PIXELS, length
@@ -35,8 +37,8 @@ def frame(root: Element, alt: str, width_mm: float | None = None, file: str = ""
     if min(width, height) < 1:
         fix = "Give the figure a width in the problem file."
         raise GraderError(f"the drawing would print at {width} mm by {height} mm", Place(file), fix)
-    root.attrib = {"xmlns": SVG_NAMESPACE} | root.attrib
-    root.attrib |= {
+    attributes = {"xmlns": SVG_NAMESPACE} | dict(root.attributes)
+    attributes |= {
         "width": f"{short(width)}mm",
         "height": f"{short(height)}mm",
         "viewBox": " ".join(f"{number:.7g}" for number in box),
@@ -44,7 +46,8 @@ def frame(root: Element, alt: str, width_mm: float | None = None, file: str = ""
         # Browsers take 16 when nothing is said, and Typst 12.
         "font-size": root.get("font-size", "16"),
     }
-    return Picture(tostring(root, encoding="unicode").encode("utf-8"), ".svg", width, height, alt)
+    root = replace(root, attributes=tuple(attributes.items()))
+    return Picture(written(root).encode("utf-8"), ".svg", width, height, alt, root)
 
 
 def _pixels(text: str) -> float:

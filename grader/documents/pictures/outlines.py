@@ -5,18 +5,25 @@ from __future__ import annotations
 import cmath
 import math
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 
 from svg.path import Arc, Close, CubicBezier, Move, QuadraticBezier, parse_path
 
+from grader.frozen import Frozen
+
 MAX_PATH_CHARACTERS = 100_000
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+
+# Lines alone, with every command written out, as the drawing functions and most templates give them.
+_PLAIN_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
+_STRAIGHT = re.compile(rf"(?=M)(?:[MmLl]{_PLAIN_NUMBER} {_PLAIN_NUMBER}|[HhVv]{_PLAIN_NUMBER}|Z)+")
+_COMMAND = re.compile(r"([A-Za-z])([-.0-9]*) ?([-.0-9]*)")
 
 # "M" move, "L" line, "C" cubic curve or "Z" close, with its points.
 Segment = tuple[str, tuple[complex, ...]]
 
 
+@lru_cache(maxsize=4096)
 def short(number: float) -> str:
     """To a hundredth, which in millimetres is finer than a printer's dot."""
     text = f"{number:.2f}".rstrip("0").rstrip(".")
@@ -31,8 +38,7 @@ def numbers(text: str) -> list[float]:
     return [float(number) for number in re.findall(NUMBER, text)]
 
 
-@dataclass(frozen=True)
-class Transform:
+class Transform(Frozen):
     """Where the unit steps along x and y go, and where the origin goes."""
 
     x: complex = 1
@@ -80,6 +86,30 @@ def read_path(data: str) -> tuple[Segment, ...]:
     """The segments of a path's `d` attribute. Raises ValueError when it is malformed."""
     if len(data) > MAX_PATH_CHARACTERS:
         raise ValueError(f"a path may have at most {MAX_PATH_CHARACTERS:,} characters")
+    return _read_straight(data) if _STRAIGHT.fullmatch(data) else _read_any(data)
+
+
+def _read_straight(data: str) -> tuple[Segment, ...]:
+    segments: list[Segment] = []
+    start = at = 0j
+    for command, first, second in _COMMAND.findall(data):
+        if second:
+            at = complex(float(first), float(second)) + (at if command in "ml" else 0)
+        elif command in "Hh":
+            at = complex(float(first) + (at.real if command == "h" else 0), at.imag)
+        elif command in "Vv":
+            at = complex(at.real, float(first) + (at.imag if command == "v" else 0))
+        if command == "Z":
+            segments.append(("Z", ()))
+            at = start
+        elif command in "Mm":
+            segments.append(("M", (start := at,)))
+        else:
+            segments.append(("L", (at,)))
+    return tuple(segments)
+
+
+def _read_any(data: str) -> tuple[Segment, ...]:
     segments: list[Segment] = []
     try:
         for piece in parse_path(data):

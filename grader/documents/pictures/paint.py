@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from xml.etree.ElementTree import Element
 
+from grader.documents.pictures.elements import Element
 from grader.documents.pictures.outlines import NUMBER, short
 
 PIXELS = {"": 1.0, "px": 1.0, "pt": 96 / 72, "pc": 16.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0}
@@ -37,7 +37,7 @@ DEFAULTS: Style = {
 # Read where a shape is drawn, or without effect on anything that TikZ is asked to draw.
 _HANDLED = re.compile(
     r"[xy][12]?|[cdr][xy]|[dr]|width|height|points|transform|display|id|viewBox|preserveAspectRatio|overflow"
-    r"|role|aria-label|font-family|shape-rendering|clip-rule|(stop|flood|lighting|color)-.*"
+    r"|xmlns|role|aria-label|font-family|shape-rendering|clip-rule|(stop|flood|lighting|color)-.*"
 )
 _is_handled = lru_cache(maxsize=256)(_HANDLED.fullmatch)
 # What editors write to say that a feature is off.
@@ -58,7 +58,7 @@ def length(text: str) -> float:
 
 def inherit(outer: Style, element: Element) -> Style:
     style = dict(outer)
-    for name, value in element.items():
+    for name, value in element.attributes:
         value = value.strip()
         if name == "font-size" and value.endswith(("%", "em")):
             share = float(value[:-1]) / 100 if value.endswith("%") else float(value[:-2])
@@ -120,6 +120,7 @@ def _dashes(style: Style, scale: float) -> list[str]:
     return [f"dash pattern={pattern}"] + [f"dash phase={millimetres(phase)}mm"] * bool(phase)
 
 
+@lru_cache(maxsize=4096)
 def millimetres(size: float) -> str:
     # TeX stops at lengths of a few metres.
     if not abs(size) < 2000:

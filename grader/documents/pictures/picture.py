@@ -6,6 +6,7 @@ import hashlib
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from grader.documents.pictures.elements import Element
 from grader.errors import GraderError
 
 MEDIA_TYPES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg"}
@@ -20,6 +21,7 @@ class Picture:
     width_mm: float
     height_mm: float
     alt: str = ""
+    drawing: Element | None = field(default=None, repr=False, compare=False)  # an SVG's tree
 
     @property
     def is_vector(self) -> bool:
@@ -48,12 +50,13 @@ class Picture:
 
     @cached_property
     def _for_latex(self) -> tuple[str, dict[str, bytes]]:
-        name, data = self.file_name, self.data
-        if svg := self.svg():
-            from grader.documents.pictures.tikz import svg_to_tikz
+        from grader.documents.pictures.tikz import MAX_CHARACTERS, to_tikz
 
-            if tikz := svg_to_tikz(svg, self.width_mm, self.height_mm):
-                return tikz, {}
+        is_simple = len(self.data) <= MAX_CHARACTERS
+        if self.drawing and is_simple and (tikz := to_tikz(self.drawing, self.width_mm, self.height_mm)):
+            return tikz, {}
+        name, data = self.file_name, self.data
+        if self.is_vector:
             name, data = name.removesuffix(".svg") + ".pdf", self._pdf()
         size = f"width={self.width_mm:.2f}mm,height={self.height_mm:.2f}mm"
         return rf"\includegraphics[{size}]{{{name}}}", {name: data}

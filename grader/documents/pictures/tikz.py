@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from functools import lru_cache
-from xml.etree.ElementTree import Element, fromstring
 
+from grader.documents.pictures.elements import REMEMBERED, Element
 from grader.documents.pictures.outlines import Transform, numbers, read_path, read_transform, short
 from grader.documents.pictures.paint import (
     DEFAULTS,
     BeyondTikz,
-    Style,
     inherit,
     length,
     millimetres,
     path_options,
 )
-from grader.documents.pictures.sanitise import SVG_NAMESPACE
 from grader.documents.pictures.tikz_text import text_nodes
+from grader.frozen import Frozen
 
 # Past this, TeX is slow and may run out of memory.
 MAX_CHARACTERS = 200_000
 
+_FORMS = {"M": " (%s,%s)", "L": "--(%s,%s)", "C": "..controls(%s,%s)and(%s,%s)..(%s,%s)", "Z": "--cycle"}
 _UNSEEN = {
     "defs",
     "symbol",
@@ -36,16 +35,20 @@ _UNSEEN = {
 }
 
 
-def svg_to_tikz(svg: str, width_mm: float, height_mm: float) -> str | None:
+class _Setting(Frozen):
+    """What a group hands down to the elements in it."""
+
+    style: tuple[tuple[str, str], ...]
+    to_page: Transform
+
+
+def to_tikz(root: Element, width_mm: float, height_mm: float) -> str | None:
     """A tikzpicture of that size, or None when the drawing uses more of SVG than is converted."""
-    if len(svg) > MAX_CHARACTERS:
-        return None
-    root = fromstring(svg.replace(f' xmlns="{SVG_NAMESPACE}"', "", 1))
-    left, top, width, _ = numbers(root.attrib["viewBox"])
+    left, top, width, _ = numbers(root.get("viewBox"))
     scale = width_mm / width
-    root.tag = "g"
+    page = _Setting(tuple(DEFAULTS.items()), Transform(scale, scale * 1j, -scale * complex(left, top)))
     try:
-        body = "\n".join(_commands(root, DEFAULTS, Transform(scale, scale * 1j, -scale * complex(left, top))))
+        body = _commands(Element("g", root.attributes, root.children), page)
     except (BeyondTikz, ValueError, ArithmeticError):
         return None
     if len(body) > MAX_CHARACTERS:
@@ -57,63 +60,45 @@ def svg_to_tikz(svg: str, width_mm: float, height_mm: float) -> str | None:
     )
 
 
-def _commands(element: Element, outer: Style, to_page: Transform) -> Iterator[str]:
-    if element.tag in _UNSEEN or element.get("display") == "none":
-        return
-    style = inherit(outer, element)
-    if "transform" in element.attrib:
-        to_page = to_page.after(read_transform(element.attrib["transform"]))
+def _commands(element: Element, outer: _Setting) -> str:
+    given = dict(element.attributes)
+    if element.tag in _UNSEEN or given.get("display") == "none":
+        return ""
+    style, to_page = inherit(dict(outer.style), element), outer.to_page
+    if "transform" in given:
+        to_page = to_page.after(read_transform(given["transform"]))
     if element.tag == "g":
-        inherited = tuple(style.values())
-        for child in element:
-            if child.tag == "g":
-                yield from _commands(child, style, to_page)
-            else:
-                yield from _remembered(_Shape((_content(child), inherited), child, style), to_page)
-    elif element.tag == "text":
-        yield from text_nodes(element, style, to_page)
-    else:
-        if style["stroke"] != "none" and not to_page.keeps_shape:
-            raise BeyondTikz("a stretched line")
-        route, options = _route(_outline(element), to_page), path_options(style, abs(to_page.x))
-        if route and options:
-            yield f"\\path[{','.join(options)}] {route};"
+        inner = _setting(tuple(style.items()), to_page)
+        return "\n".join(filter(None, [_remembered(child, inner) for child in element.children]))
+    if element.tag == "text":
+        return "\n".join(text_nodes(element, style, to_page))
+    if style["stroke"] != "none" and not to_page.keeps_shape:
+        raise BeyondTikz("a stretched line")
+    route, options = _route(_outline(element.tag, given), to_page), path_options(style, abs(to_page.x))
+    return f"\\path[{','.join(options)}] {route};" if route and options else ""
 
 
-@dataclass(unsafe_hash=True, slots=True)
-class _Shape:
-    """Equal for two that are drawn alike, as most of a figure is from one student to the next."""
-
-    likeness: tuple[object, ...]
-    element: Element = field(compare=False)
-    outer: Style = field(compare=False)
+_remembered = lru_cache(maxsize=REMEMBERED)(_commands)
+# Equal settings become one object, which is quicker to compare.
+_setting = lru_cache(maxsize=256)(_Setting)
 
 
-def _content(element: Element) -> tuple[object, ...]:
-    return element.tag, element.text, element.tail, *element.items(), *map(_content, element)
-
-
-@lru_cache(maxsize=1024)
-def _remembered(shape: _Shape, to_page: Transform) -> tuple[str, ...]:
-    return tuple(_commands(shape.element, shape.outer, to_page))
-
-
-def _outline(shape: Element) -> str:
+def _outline(tag: str, shape: Mapping[str, str]) -> str:
     """Any shape as path data."""
 
     def read(*names: str) -> list[float]:
         return [length(shape.get(name, "0")) for name in names]
 
-    match shape.tag:
+    match tag:
         case "path":
             return shape.get("d", "")
         case "line":
             return "M{} {}L{} {}".format(*read("x1", "y1", "x2", "y2"))
         case "polyline" | "polygon":
             points = shape.get("points", "").strip()
-            return points and "M" + points + "Z" * (shape.tag == "polygon")
+            return points and "M" + points + "Z" * (tag == "polygon")
         case "circle" | "ellipse":
-            x, y, a, b = read("cx", "cy", *(("r", "r") if shape.tag == "circle" else ("rx", "ry")))
+            x, y, a, b = read("cx", "cy", *(("r", "r") if tag == "circle" else ("rx", "ry")))
             half = f"A{a} {b} 0 0 1"
             return f"M{x + a} {y}{half} {x - a} {y}{half} {x + a} {y}Z" if min(a, b) > 0 else ""
         case "rect":
@@ -128,13 +113,14 @@ def _outline(shape: Element) -> str:
                 f"M{x + a} {y}h{across}{corner} {a} {b}v{down}{corner} {-a} {b}"
                 f"h{-across}{corner} {-a} {-b}v{-down}{corner} {a} {-b}Z"
             )
-    raise BeyondTikz(shape.tag)
+    raise BeyondTikz(tag)
 
 
+@lru_cache(maxsize=64)
 def _route(data: str, to_page: Transform) -> str:
-    steps = []
-    for index, (command, points) in enumerate(read_path(data), 1):
-        places = [f"({millimetres(p.real)},{millimetres(p.imag)})" for p in map(to_page, points)]
-        form = {"M": " {}", "L": "--{}", "C": "..controls{}and{}..{}", "Z": "--cycle"}[command]
-        steps.append(form.format(*places) + "\n" * (index % 8 == 0))
-    return "".join(steps).strip()
+    segments = read_path(data)
+    forms = [_FORMS[command] for command, _ in segments]
+    forms[7::8] = [form + "\n" for form in forms[7::8]]
+    across, down, origin = to_page.x, to_page.y, to_page.origin
+    places = [across * p.real + down * p.imag + origin for _, points in segments for p in points]
+    return ("".join(forms) % tuple([millimetres(part) for p in places for part in (p.real, p.imag)])).strip()

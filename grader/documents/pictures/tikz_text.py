@@ -7,8 +7,8 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import Element
 
+from grader.documents.pictures.elements import Element
 from grader.documents.pictures.outlines import Transform, short
 from grader.documents.pictures.paint import BeyondTikz, Style, colour, inherit, length, millimetres
 from grader.documents.writers.latex_text import FOREIGN, escape
@@ -39,15 +39,16 @@ def text_nodes(text: Element, style: Style, to_page: Transform) -> Iterator[str]
 
 def _gather(span: Element, style: Style, lines: list[_Line], y: float) -> float:
     """Adds a span's text to `lines`; `y` and the result are the baseline before and after it."""
-    if span.tag not in ("text", "tspan") or length(span.get("dx", "0")) or span.get("display") == "none":
+    given = dict(span.attributes)
+    if span.tag not in ("text", "tspan") or length(given.get("dx", "0")) or given.get("display") == "none":
         raise BeyondTikz(span.tag)
-    y = length(span.get("y", str(y))) + length(span.get("dy", "0"))
-    if "x" in span.attrib:
-        lines.append(_Line(complex(length(span.attrib["x"]), y), style))
-    lines[-1].pieces.append((span.text or "", style, y - lines[-1].start.imag))
-    for child in span:
+    y = (length(given["y"]) if "y" in given else y) + length(given.get("dy", "0"))
+    if "x" in given:
+        lines.append(_Line(complex(length(given["x"]), y), style))
+    lines[-1].pieces.append((span.text, style, y - lines[-1].start.imag))
+    for child in span.children:
         y = _gather(child, inherit(style, child), lines, y)
-        lines[-1].pieces.append((child.tail or "", style, y - lines[-1].start.imag))
+        lines[-1].pieces.append((child.tail, style, y - lines[-1].start.imag))
     return y
 
 

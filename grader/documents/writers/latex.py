@@ -19,7 +19,6 @@ from grader.documents.fitting.rows import (
 )
 from grader.documents.fitting.sizes import EM_MM, INDENT
 from grader.documents.fitting.tables import Panel, fit_table
-from grader.documents.pictures import Picture
 from grader.documents.writers.latex_maths import latex_maths
 from grader.documents.writers.latex_text import escape
 
@@ -31,6 +30,7 @@ def inlines(items: Iterable[d.Inline]) -> str:
     return "".join([escape(item) if isinstance(item, str) else _inline(item) for item in items])
 
 
+@lru_cache(maxsize=2048)
 def _inline(item: d.Inline) -> str:
     match item:
         case d.InlineMaths(maths):
@@ -46,87 +46,94 @@ def _inline(item: d.Inline) -> str:
     raise TypeError(item)
 
 
-class LatexWriter:
-    """Writes one document's blocks, and gathers the files that they need beside the .tex file."""
-
-    def __init__(self) -> None:
-        self.files: dict[str, bytes] = {}
-        self._on_one_page = False
-
-    def blocks(self, blocks: Iterable[d.Block], line: float) -> str:
-        written: list[str] = []
-        after_text = False
-        grouped = list(runs(blocks))
-        for block, following in zip_longest(grouped, grouped[1:]):
-            if isinstance(block, list):
-                # A blank line before a display would leave an empty line on the page.
-                lead = written.pop() if after_text else r"\nolead"
-                display = _equations(block, line)
-                display = f"{{\\keepnote{display}}}" if isinstance(following, d.Note) else display
-                written.append(f"{lead}\n{display}")
-            else:
-                keep = "\\nopagebreak\n" if after_text and isinstance(block, d.Figure) else ""
-                written.append(keep + self._block(block, line))
-            after_text = isinstance(block, d.Paragraph)
-        return "\n\n".join(written)
-
-    def picture(self, picture: Picture) -> str:
-        self.files |= picture.latex_files()
-        return picture.latex()
-
-    def _block(self, block: d.Block, line: float) -> str:
-        match block:
-            case d.Paragraph(items):
-                return inlines(items)
-            case d.Note(items):
-                return rf"\smallprint{{{inlines(items)}}}"
-            case d.Heading(items, level, note):
-                command = "sectionheading" if level == 1 else "problemheading"
-                return rf"\{command}{{{inlines(items)}}}{{{escape(note)}}}"
-            case d.Bullets(items):
-                lines = "".join(f"\\item {inlines(item)}\n" for item in items)
-                return lines and f"\\begin{{bullets}}\n{lines}\\end{{bullets}}"
-            case d.Labelled():
-                return self._labelled(block, line - INDENT)
-            case d.Figure(picture, caption, note):
-                scale = min(block.scale, line * EM_MM / picture.width_mm)
-                drawn = self.picture(picture).strip()
-                drawn = drawn if scale == 1 else rf"\scalebox{{{scale:.3f}}}{{{drawn}}}"
-                return f"\\centredfigure{{%\n{drawn}}}{{{inlines(caption)}}}{{{inlines(note)}}}"
-            case d.Table():
-                return _table(block, line, self._on_one_page)
-            case d.Choices():
-                return _choices(block, line)
-            case d.Blanks():
-                return _blanks(block, line)
-            case d.WorkSpace(height, style):
-                return rf"\{style}space{{{height:g}mm}}"
-            case d.Together(inner):
-                if self._on_one_page or not fits_a_page(block, line):
-                    return self.blocks(inner, line)
-                self._on_one_page = True
-                body = self.blocks(inner, line)
-                self._on_one_page = False
-                return f"\\begin{{together}}\n{body}\n\\end{{together}}"
-            case d.PageBreak():
-                return r"\newpage"
-        raise TypeError(block)
-
-    def _labelled(self, block: d.Labelled, line: float) -> str:
-        first, rest = first_line(block)
-        lead = inlines(first)
-        note = "\\smallbox " * block.with_box + escape(block.note)
-        note = note and rf"\atright{{{note}}}"
-        body = self.blocks(rest, line)
-        body = (
-            body.removeprefix(r"\nolead")
-            if body.startswith(r"\nolead")
-            else body and f"\\par\\nopagebreak\n\n{body}"
-        )
-        return f"\\begin{{labelled}}{{{escape(block.label)}}}\n{lead or '~'}{note}{body}\n\\end{{labelled}}"
+def files_for(items: Iterable[d.Block]) -> dict[str, bytes]:
+    """What must stand beside the .tex file."""
+    files: dict[str, bytes] = {}
+    for block in items:
+        if type(block) is d.Together or type(block) is d.Labelled:
+            files |= _files_within(block)
+        elif type(block) is d.Figure:
+            files |= block.picture.latex_files()
+    return files
 
 
-def _equations(equations: list[d.Equation], line: float) -> str:
+@lru_cache(maxsize=1024)
+def _files_within(block: d.Together | d.Labelled) -> dict[str, bytes]:
+    return files_for(block.blocks)
+
+
+def blocks(items: Iterable[d.Block], line: float, on_one_page: bool = False) -> str:
+    written: list[str] = []
+    after_text = False
+    grouped = list(runs(items))
+    for block, following in zip_longest(grouped, grouped[1:]):
+        if type(block) is list:
+            # A blank line before a display would leave an empty line on the page.
+            lead = written.pop() if after_text else r"\nolead"
+            display = _equations(tuple(block), line)
+            display = f"{{\\keepnote{display}}}" if type(following) is d.Note else display
+            written.append(f"{lead}\n{display}")
+        elif after_text and type(block) is d.Figure:
+            written.append("\\nopagebreak\n" + _block(block, line, on_one_page))
+        else:
+            written.append(_block(block, line, on_one_page))
+        after_text = type(block) is d.Paragraph
+    return "\n\n".join(written)
+
+
+@lru_cache(maxsize=2048)
+def _block(block: d.Block, line: float, on_one_page: bool) -> str:
+    match block:
+        case d.Paragraph():
+            return inlines(block.inlines)
+        case d.Note():
+            return rf"\smallprint{{{inlines(block.inlines)}}}"
+        case d.Labelled():
+            return _labelled(block, line - INDENT, on_one_page)
+        case d.Together():
+            if on_one_page or not fits_a_page(block, line):
+                return blocks(block.blocks, line, on_one_page)
+            return f"\\begin{{together}}\n{blocks(block.blocks, line, True)}\n\\end{{together}}"
+        case d.Choices():
+            return _choices(block, line)
+        case d.Figure(picture, caption, note):
+            scale = min(block.scale, line * EM_MM / picture.width_mm)
+            drawn = picture.latex().strip()
+            drawn = drawn if scale == 1 else rf"\scalebox{{{scale:.3f}}}{{{drawn}}}"
+            return f"\\centredfigure{{%\n{drawn}}}{{{inlines(caption)}}}{{{inlines(note)}}}"
+        case d.Heading(items, level, note):
+            command = "sectionheading" if level == 1 else "problemheading"
+            return rf"\{command}{{{inlines(items)}}}{{{escape(note)}}}"
+        case d.Bullets(items):
+            lines = "".join(f"\\item {inlines(item)}\n" for item in items)
+            return lines and f"\\begin{{bullets}}\n{lines}\\end{{bullets}}"
+        case d.Table():
+            return _table(block, line, on_one_page)
+        case d.Blanks():
+            return _blanks(block, line)
+        case d.WorkSpace(height, style):
+            return rf"\{style}space{{{height:g}mm}}"
+        case d.PageBreak():
+            return r"\newpage"
+    raise TypeError(block)
+
+
+def _labelled(block: d.Labelled, line: float, on_one_page: bool) -> str:
+    first, rest = first_line(block)
+    lead = inlines(first)
+    note = "\\smallbox " * block.with_box + escape(block.note)
+    note = note and rf"\atright{{{note}}}"
+    body = blocks(rest, line, on_one_page)
+    body = (
+        body.removeprefix(r"\nolead")
+        if body.startswith(r"\nolead")
+        else body and f"\\par\\nopagebreak\n\n{body}"
+    )
+    return f"\\begin{{labelled}}{{{escape(block.label)}}}\n{lead or '~'}{note}{body}\n\\end{{labelled}}"
+
+
+@lru_cache(maxsize=1024)
+def _equations(equations: tuple[d.Equation, ...], line: float) -> str:
     written = (
         (" \\\\\n" if len(lines) > MOST_KEPT_LINES else " \\\\*\n").join(map(_line, lines))
         for lines in align(equations, line).equations
@@ -143,6 +150,7 @@ def _line(line: Line) -> str:
     return f"  {left}&{hang}{terms}{note}"
 
 
+@lru_cache(maxsize=2048)
 def _term(term: Term, shrink: float | None) -> str:
     written = latex_maths(term.maths)
     if term.boxed:
@@ -180,7 +188,6 @@ def _in_rows(cells: list[str], columns: int) -> str:
     )
 
 
-@lru_cache(maxsize=64)
 def _table(table: d.Table, line: float, on_one_page: bool) -> str:
     panels = fit_table(table, line)
     long = not on_one_page and len(table.rows) * len(panels) > _LONG_TABLE

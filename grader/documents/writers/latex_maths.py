@@ -42,13 +42,14 @@ _MATHJAX_SPECIALS = re.compile(r"([\\{}$%&#_^~])")
 class _Writer:
     def __init__(self, text: Callable[[str], str]) -> None:
         self.text = text
+        self.write = lru_cache(maxsize=4096)(self._write)
 
     def __call__(self, node: m.Maths) -> str:
         return _NEEDLESS_SPACE.sub("", self.write(node)).removeprefix(" ")
 
-    def write(self, node: m.Maths) -> str:
+    def _write(self, node: m.Maths) -> str:
         if type(node) is m.Row:
-            return "".join([self.write(item) for item in node.items])
+            return "".join(map(self.write, node.items))
         if type(node) is m.Symbol:
             return self.symbol(node.text)
         if type(node) is m.Operator:
@@ -135,5 +136,5 @@ def _mathjax_text(text: str) -> str:
     return f"{{{pieces}}}"
 
 
-latex_maths = _Writer(_pdflatex_text)
+latex_maths = lru_cache(maxsize=2048)(_Writer(_pdflatex_text))
 mathjax = _Writer(_mathjax_text)

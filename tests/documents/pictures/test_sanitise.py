@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grader.documents.pictures.tikz import svg_to_tikz
+from grader.documents.pictures.tikz import to_tikz
 from grader.errors import GraderError
 from tests.documents.pictures.proofs import figure, svg
 
@@ -109,5 +109,5 @@ NAMES = (
 def test_odd_attributes_never_crash_the_converter(tag, attributes):
     written = " ".join(f'{name}="{value}"' for name, value in attributes.items())
     picture = figure(svg(f"<{tag} {written}>a</{tag}>"))
-    tikz = svg_to_tikz(picture.svg(), 60, 40)
+    tikz = to_tikz(picture.drawing, 60, 40)
     assert tikz is None or not {"nan", "inf"} & set(tikz.replace("(", " ").replace(",", " ").split())
