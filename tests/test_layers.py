@@ -6,7 +6,19 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parents[1] / "grader"
-LAYERS = ["errors", "resources", "notation", "problem", "marking", "api", "documents", "course", "web", "cli"]
+LAYERS = [
+    "errors",
+    "frozen",
+    "resources",
+    "notation",
+    "problem",
+    "marking",
+    "api",
+    "documents",
+    "course",
+    "web",
+    "cli",
+]
 FORBIDDEN = {"eval", "exec", "sympify", "parse_expr", "lambdify", "pickle"}
 SOURCES = {path.relative_to(PACKAGE): ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py")}
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from grader.documents import model as d
 from grader.documents.formulas import box_label
 from grader.documents.prose import prose_inlines
@@ -16,26 +18,34 @@ _WRITTEN = {Kind.TEXT: d.WorkSpace(32, "ruled"), Kind.SKETCH: d.WorkSpace(70, "f
 _WIDTHS_MM = {Kind.COUNT: 28, Kind.CALLOUT: 28, Kind.EXPRESSION: 100}
 _WORDS = {Kind.TRUE_FALSE: ("True", "False"), Kind.YES_NO: ("Yes", "No")}
 
+_Options = tuple[d.Choice, ...]
 
-def answer_space(variant: Variant, part: Part, short: bool) -> list[d.Block]:
+
+def answer_space(variant: Variant, part: Part, short: bool) -> d.Blocks:
     """Room for the working, then the boxes and options in the order asked."""
+    wording = tuple([(box_label(variant, box), _options(variant, box)) for box in part.boxes])
+    return _answer_space(part, wording, short)
+
+
+@lru_cache(maxsize=1024)
+def _answer_space(part: Part, wording: tuple[tuple[d.Inlines, _Options], ...], short: bool) -> d.Blocks:
     blocks: list[d.Block] = []
-    for box in part.boxes:
-        label = box_label(variant, box) if box.label or len(part.boxes) > 1 else ()
+    for box, (name, options) in zip(part.boxes, wording, strict=True):
+        label = name if box.label or len(part.boxes) > 1 else ()
         if box.kind in _WRITTEN:
             usual = _WRITTEN[box.kind]
             height = usual.height_mm if part.space_mm is None or len(part.boxes) > 1 else part.space_mm
             blocks += [d.Paragraph(label)] * bool(box.label) + _room(height, usual)
-        elif options := _options(variant, box):
+        elif options:
             blocks.append(d.Choices(options, box.kind is Kind.SELECT_ALL, label))
         elif blocks and isinstance(blocks[-1], d.Blanks):
-            blocks[-1] = d.Blanks((*blocks[-1].blanks, _blank(variant, box)))
+            blocks[-1] = d.Blanks((*blocks[-1].blanks, _blank(box, name)))
         else:
-            blocks.append(d.Blanks((_blank(variant, box),)))
+            blocks.append(d.Blanks((_blank(box, name),)))
     room = _room(_work_mm(part, short), d.WorkSpace(0))
     # Options complete the question's sentence, so they come before the working.
     offers_options = all(box.kind in (Kind.ONE_OF, Kind.SELECT_ALL, Kind.TRUE_FALSE) for box in part.boxes)
-    return [*blocks, *room] if offers_options else [*room, *blocks]
+    return (*blocks, *room) if offers_options else (*room, *blocks)
 
 
 def _work_mm(part: Part, short: bool) -> float:
@@ -57,15 +67,14 @@ def _room(height: float, like: d.WorkSpace) -> list[d.Block]:
     return [d.WorkSpace(round(height / pieces), like.style) for _ in range(pieces)]
 
 
-def _options(variant: Variant, box: Box) -> tuple[d.Choice, ...]:
+def _options(variant: Variant, box: Box) -> _Options:
     if box.kind in (Kind.ONE_OF, Kind.SELECT_ALL):
         options = variant.options(box.name)
-        return tuple(d.Choice(option.letter, prose_inlines(option.text, box.place)) for option in options)
-    return tuple(d.Choice("", (str(word),)) for word in _WORDS.get(box.kind, box.words))
+        return tuple([d.Choice(option.letter, prose_inlines(option.text, box.place)) for option in options])
+    return tuple([d.Choice("", (str(word),)) for word in _WORDS.get(box.kind, box.words)])
 
 
-def _blank(variant: Variant, box: Box) -> d.Blank:
-    label = box_label(variant, box)
+def _blank(box: Box, label: d.Inlines) -> d.Blank:
     label += ("\u00a0=",) if label and not box.label else ()
     hints = ["optional"] * box.optional
     if box.figures:

@@ -23,6 +23,11 @@ _FOLD_GAP = 1.0
 
 def appendix(problems: Iterable[Problem]) -> d.Blocks:
     """Empty when the problems read no table. It depends on no variant."""
+    return _appendix_for(tuple(problems))
+
+
+@lru_cache(maxsize=32)
+def _appendix_for(problems: tuple[Problem, ...]) -> d.Blocks:
     read: dict[str, tuple[Table, dict[str, None]]] = {}
     for problem in problems:
         for table in problem.tables:

@@ -42,15 +42,29 @@ _STAR = "\ue002"
 
 def prose_blocks(prose: str, place: Place | None = None) -> list[Block]:
     """Raises GraderError, at `place`, for a formula that cannot be set."""
-    return list(_filled(str(prose), place or getattr(prose, "place", None)))
+    try:
+        return list(_filled(prose))
+    except GraderError as error:
+        raise _placed(error, prose, place) from None
 
 
 def prose_inlines(prose: str, place: Place | None = None) -> Inlines:
     """The prose run together on one line, for a label, an option or a cell."""
-    inlines: list[Inline] = []
-    for block in prose_blocks(prose, place):
-        inlines += (" ", *_run_in(block))
-    return tuple(inlines[1:])
+    try:
+        return _on_one_line(prose)
+    except GraderError as error:
+        raise _placed(error, prose, place) from None
+
+
+def _placed(error: GraderError, prose: str, place: Place | None) -> GraderError:
+    fault = error.faults[0]
+    message = _fill(fault.message, _VALUE.findall(prose))
+    return GraderError(message, place or getattr(prose, "place", None), fault.fix)
+
+
+@lru_cache(maxsize=4096)
+def _on_one_line(prose: str) -> Inlines:
+    return tuple([inline for block in _filled(prose) for inline in (" ", *_run_in(block))][1:])
 
 
 def _run_in(block: Block) -> Inlines:
@@ -67,26 +81,29 @@ def _run_in(block: Block) -> Inlines:
 
 
 @lru_cache(maxsize=4096)
-def _filled(prose: str, place: Place | None) -> Blocks:
-    values = _VALUE.findall(prose)
-    marks = count(_FIRST_VALUE)
-    try:
-        blocks = _blocks(_VALUE.sub(lambda _: chr(next(marks)), prose))
-    except GraderError as error:
-        fault = error.faults[0]
-        raise GraderError(_fill(fault.message, values), place, fault.fix) from None
+def _filled(prose: str) -> Blocks:
+    values, marks = _VALUE.findall(prose), count(_FIRST_VALUE)
+    blocks = _blocks(_VALUE.sub(lambda _: chr(next(marks)), str(prose)))
     return _fill(blocks, values) if values else blocks
 
 
 def _fill(node: Any, values: list[str]) -> Any:
     """The same blocks, with the values in place of their marks."""
+    if not _has_marks(node):
+        return node
     if isinstance(node, str):
-        return node if node.isascii() else _VALUE_MARK.sub(lambda mark: _value(mark[0], values), node)
+        return _VALUE_MARK.sub(lambda mark: _value(mark[0], values), node)
     if isinstance(node, tuple):
         return tuple([_fill(item, values) for item in node])
-    if isinstance(node, Frozen):
-        return type(node)(*_fill(astuple(node), values))
-    return node
+    return type(node)(*[_fill(item, values) for item in astuple(node)])
+
+
+@lru_cache(maxsize=4096)
+def _has_marks(node: object) -> bool:
+    if isinstance(node, str):
+        return bool(_VALUE_MARK.search(node))
+    parts = astuple(node) if isinstance(node, Frozen) else node
+    return isinstance(parts, tuple) and any(map(_has_marks, parts))
 
 
 def _value(mark: str, values: list[str]) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count, groupby
 
 from grader.documents import model as d
@@ -44,6 +45,7 @@ def numbers(group: Numbered) -> str:
     return f"{group[0][0]}–{group[-1][0]}" if len(group) > 1 else str(group[0][0])
 
 
+@lru_cache(maxsize=256)
 def is_short(problem: Problem) -> bool:
     """A short question has a number but no heading: its title might give the answer away."""
     part, *others = problem.parts
@@ -52,6 +54,7 @@ def is_short(problem: Problem) -> bool:
     return len(part.steps) <= _MOST_SHORT_STEPS or not any(box.variable for box in part.boxes)
 
 
+@lru_cache(maxsize=256)
 def has_working(problem: Problem) -> bool:
     return not is_short(problem) and any(box.variable or box.rubric for box in problem.boxes.values())
 
@@ -60,6 +63,7 @@ def figure(points: float) -> str:
     return f"{points:.2f}".rstrip("0").rstrip(".")
 
 
+@lru_cache(maxsize=256)
 def points_text(points: float) -> str:
     return f"{figure(points)} point{'' if figure(points) == '1' else 's'}"
 
@@ -81,7 +85,12 @@ def inlines_of(variant: Variant, template: str) -> d.Inlines:
 
 
 def tags(item: Item) -> d.Inlines:
-    return tuple(inline for outcome in item.outcomes for inline in (" ", d.Tag(outcome)))
+    return _tags(item.outcomes)
+
+
+@lru_cache(maxsize=256)
+def _tags(outcomes: tuple[str, ...]) -> d.Inlines:
+    return tuple(inline for outcome in outcomes for inline in (" ", d.Tag(outcome)))
 
 
 def tagged(blocks: list[d.Block], item: Item) -> list[d.Block]:

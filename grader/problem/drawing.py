@@ -9,6 +9,7 @@ import hashlib
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import takewhile
 from typing import Any, NamedTuple, TypeVar
@@ -26,7 +27,8 @@ MAX_DRAWS = 10_000
 _SURVEY = 300  # draws that are tested against every constraint, to name the one that rejects most
 
 
-class Constraint(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Constraint:
     text: str
     place: Place
     inputs: frozenset[str]
@@ -104,8 +106,9 @@ def draw(problem: Problem, seed: str, held: Values) -> Run:
 
 
 def _candidate(problem: Problem, seed: str, attempt: int, held: Values) -> Run:
+    label = f"{seed}\0{problem.id}\0{attempt}"
     givens = {
-        name: options[pick(len(options), seed, problem.id, attempt, name) if len(options) > 1 else 0]
+        name: options[pick(len(options), label, name) if len(options) > 1 else 0]
         for name, options in problem.givens.options.items()
     }
     return _start(problem, givens, held)
@@ -164,9 +167,8 @@ def _screen(problem: Problem, run: Run, constraints: Sequence[Constraint]) -> It
 
     A step that fails is an error only if no constraint would have rejected the draw anyway.
     """
-    failure, rejected, waiting = None, False, list(constraints)
-    steps: Sequence[Step | None] = (None, *problem.all_steps)
-    for step in steps:
+    failure, rejected, waiting = None, False, set(constraints)
+    for step, concerned in _schedule(problem, tuple(constraints)):
         try:
             if step:
                 step.execute(run)
@@ -175,13 +177,26 @@ def _screen(problem: Problem, run: Run, constraints: Sequence[Constraint]) -> It
         except KeyError:
             if failure is None:  # otherwise it needed the failed step's result
                 raise
-        for constraint in [each for each in waiting if each.inputs <= run.values.keys()]:
-            waiting.remove(constraint)
-            if not _holds(constraint, run.values):
-                rejected = True
-                yield constraint
+        for constraint in concerned:
+            if constraint in waiting and constraint.inputs <= run.values.keys():
+                waiting.remove(constraint)
+                if not _holds(constraint, run.values):
+                    rejected = True
+                    yield constraint
     if failure and not rejected:
         raise failure
+
+
+@lru_cache(maxsize=256)
+def _schedule(
+    problem: Problem, constraints: tuple[Constraint, ...]
+) -> list[tuple[Step | None, Sequence[Constraint]]]:
+    """Each step with the constraints that read what it finds. Those on the givens come before any."""
+    schedule: list[tuple[Step | None, Sequence[Constraint]]] = [(None, constraints)]
+    for step in problem.all_steps:
+        found = {name for inner in step.walk() for name in inner.outputs}
+        schedule.append((step, [each for each in constraints if each.inputs & found]))
+    return schedule
 
 
 def _holds(constraint: Constraint, values: Values) -> bool:

@@ -41,7 +41,7 @@ def work_out(variant: Variant, charts: bool = True, scheme: bool = True) -> list
     """
     page, worked = Page(variant, charts, scheme), []
     for part in _solving_order(variant.problem):
-        page.blocks, page.steps = [], {inner for step in part.steps for inner in step.walk()}
+        page.blocks, page.steps = [], _steps_within(part)
         earlier = set(page.answered)
         for step in part.steps:
             _write_step(page, step)
@@ -51,8 +51,13 @@ def work_out(variant: Variant, charts: bool = True, scheme: bool = True) -> list
     return worked
 
 
+@lru_cache(maxsize=1024)
+def _steps_within(part: Part) -> frozenset[Step]:
+    return frozenset(inner for step in part.steps for inner in step.walk())
+
+
 def _write_step(page: Page, step: Step) -> None:
-    if all(name in page.run.pins for name in step.outputs):
+    if page.run.pins.keys() >= set(step.outputs):
         page.say(step, "Taken as given here:")
         for name in step.outputs:
             _write_value(page, name)

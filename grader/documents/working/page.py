@@ -63,6 +63,7 @@ class Page:
         self.answered: set[str] = set()
         self.steps: Collection[Step] = ()  # of the part being written
         self._told: set[object] = set()
+        self._pieces: dict[str, Piece] = {}
 
     def is_new(self, thing: object) -> bool:
         """True the first time only, for what need not be said twice."""
@@ -80,6 +81,11 @@ class Page:
         return self.formula(node).si_value(self.values)
 
     def value(self, name: str) -> Piece:
+        if name not in self._pieces:
+            self._pieces[name] = self._set_value(name)
+        return self._pieces[name]
+
+    def _set_value(self, name: str) -> Piece:
         variable, value = self.problem.variables[name], self.values[name]
         if not variable.is_numeric:
             return Piece(m.Upright(str(Shown(value))), Form.ATOM)
@@ -119,8 +125,10 @@ class Page:
             for name in names_in(*nodes)
             if name in self.values and variables[name].unit.offset
         }
-        units = {name: variable.unit for name, variable in variables.items()} if scales else {}
-        found = [weights(node, units) for node in nodes] if scales else []
+        if not scales:
+            return {}
+        units = {name: variable.unit for name, variable in variables.items()}
+        found = [weights(node, units) for node in nodes]
         has_kelvin = any(each and len(each) > 1 for each in found)
         leaves = {}
         for name, unit in scales.items() if None in found or has_kelvin else ():

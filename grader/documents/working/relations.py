@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from grader.documents import maths as m
 from grader.documents.formulas import MINUS, Form, Piece, quantity, symbol_of
-from grader.documents.model import Inline, InlineMaths, Paragraph
+from grader.documents.model import Inline, InlineMaths, Inlines, Paragraph
 from grader.documents.working.decisions import condition_maths
 from grader.documents.working.page import Page
 from grader.marking.marks import listed
@@ -15,6 +16,7 @@ from grader.notation.printing import format_quantity
 from grader.notation.tree import Binary, Name, Node, Number, names_in, substitute
 from grader.notation.units import NO_DIMENSION, NO_UNIT, parse_unit, si_unit
 from grader.problem.dimensions import dimension_of
+from grader.problem.model import Problem
 from grader.problem.rearrange import factors_of, quotient_of
 from grader.problem.steps.solve import Derive, RelationStep, Roots, Solve, SolveJointly
 
@@ -31,7 +33,7 @@ def write_solve(page: Page, step: Solve) -> None:
     roots: Roots = page.run.notes.get(step) or Roots((), step.candidates[0])
     leaves = _leaves(page, step)
     is_as_written = step.relations == (Relation(Name(name), roots.form or Name(name)),)
-    page.say(step, *_fixed_units(page, step))
+    page.say(step, *_fixed_units(page.problem, step))
     leaves |= _per_second(page, step)
     if not is_as_written:
         _write_relations(page, step.relations)
@@ -45,7 +47,7 @@ def write_solve(page: Page, step: Solve) -> None:
 
 
 def write_jointly(page: Page, step: SolveJointly) -> None:
-    page.say(step, *_fixed_units(page, step))
+    page.say(step, *_fixed_units(page.problem, step))
     _write_relations(page, step.relations)
     page.blocks.append(Paragraph(("With the numbers put in, these are solved together numerically:",)))
     leaves = _leaves(page, step) | {name: symbol_of(page.problem, name) for name in step.outputs}
@@ -96,7 +98,8 @@ def _write_relations(page: Page, relations: Sequence[Relation]) -> None:
         page.equation(page.formula(relation.left).symbols, page.formula(relation.right).symbols)
 
 
-def _fixed_units(page: Page, step: RelationStep) -> list[Inline]:
+@lru_cache(maxsize=1024)
+def _fixed_units(problem: Problem, step: RelationStep) -> Inlines:
     fixed = step.frame.fixed
     named = [
         (name, "inches" if unit.symbol == "in" else unit.symbol)
@@ -107,16 +110,17 @@ def _fixed_units(page: Page, step: RelationStep) -> list[Inline]:
     inlines: list[Inline] = []
     for index, (name, unit) in enumerate(named):
         joint = "Here " if index == 0 else " and " if index == len(named) - 1 else ", "
-        inlines += [joint, InlineMaths(page.symbol(name)), f" is in {unit}" if index == 0 else f" in {unit}"]
-    return [*inlines, "."] if inlines else []
+        symbol = InlineMaths(symbol_of(problem, name).maths)
+        inlines += [joint, symbol, f" is in {unit}" if index == 0 else f" in {unit}"]
+    return (*inlines, ".") if inlines else ()
 
 
 def _leaves(page: Page, step: RelationStep) -> dict[str, Piece]:
     """The values that go in otherwise than they are stored: bare in an empirical formula, or as kelvin."""
     frame, variables = step.frame, page.problem.variables
-    inputs = [name for name in step.results[0].inputs if variables[name].is_numeric]
     leaves = {}
     if frame.fixed is not None:
+        inputs = [name for name in step.results[0].inputs if variables[name].is_numeric]
         for name in frame.fixed.keys() & inputs:
             scale, offset = frame.scaling(name)
             figures = page.figures(name) if (scale, offset) == (1, 0) else 4
@@ -130,14 +134,20 @@ def _leaves(page: Page, step: RelationStep) -> dict[str, Piece]:
     return leaves
 
 
-def _per_second(page: Page, step: Solve) -> dict[str, Piece]:
-    """Speeds in rpm as rev/s, with the conversion shown once, unless the relation counts in minutes."""
-    result, variables = step.results[0], page.problem.variables
+@lru_cache(maxsize=1024)
+def _speeds_in_rpm(problem: Problem, step: Solve) -> list[str]:
+    """None where the relation counts in minutes."""
+    result, variables = step.results[0], problem.variables
     speeds = [name for name in result.inputs if variables[name].unit.symbol == "rpm"]
     others = (variables[name].unit for name in (result.name, *result.inputs) if name not in speeds)
     is_slow = speeds and any(word in ("min", "h", "rpm") for unit in others for word, _ in unit.factors)
+    return speeds if step.frame.fixed is None and not is_slow else []
+
+
+def _per_second(page: Page, step: Solve) -> dict[str, Piece]:
+    """Speeds in rpm as rev/s, with the conversion shown once."""
     leaves = {}
-    for name in speeds if step.frame.fixed is None and not is_slow else ():
+    for name in _speeds_in_rpm(page.problem, step):
         leaves[name] = quantity(page.values[name] / 60, parse_unit("rev/s"))
         if page.is_new(("rev/s", name)):
             page.equation(page.symbol(name), page.value(name).maths, leaves[name].maths)
