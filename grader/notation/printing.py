@@ -19,14 +19,30 @@ GREEK: dict[str, str] = _SMALL_GREEK | {name.title(): letter.upper() for name, l
 
 NO_BREAK_SPACE = "\u00a0"
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_TENS = [float(10**power) for power in range(23)]  # all that a float holds exactly
 
 
 def round_figures(value: float, figures: int) -> float:
     """Round to significant figures. A half goes away from zero, as a person rounds it: 2.675 is 2.68."""
+    if rounded := _clearly_rounded(value, figures):
+        return rounded
     if figures > 12:
         return float(_rounded(value, figures)) if math.isfinite(value) else value
     # The nudge lifts a half that binary floats hold just too low.
     return float(f"{value * (1 + 2e-15):.{figures - 1}e}")
+
+
+def _clearly_rounded(value: float, figures: int) -> float | None:
+    """By arithmetic, which is quicker than by digits, unless the value is extreme or close to a half."""
+    size = abs(value)
+    if figures > 10 or not 1e-10 < size < 1e15:
+        return None
+    places = figures - 1 - math.floor(math.log10(size))
+    scaled = value * _TENS[places] if places > 0 else value / _TENS[-places]
+    whole = (scaled + 0.5) // 1
+    if not -0.499 < scaled - whole < 0.499:
+        return None
+    return whole / _TENS[places] if places > 0 else whole * _TENS[-places]
 
 
 @cache
@@ -41,6 +57,8 @@ def _rounded(value: float, figures: int) -> Decimal:
 
 def number_parts(value: float, figures: int = 4) -> tuple[str, int]:
     """The digits and the power of ten, which is 0 from 0.0001 up to a million."""
+    if (clear := _clearly_rounded(value, figures)) and 1e-4 <= abs(clear) < 1e6:
+        return f"{clear:.10g}", 0
     if value == 0:
         return "0", 0
     if not math.isfinite(value):

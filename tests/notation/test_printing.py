@@ -38,3 +38,5 @@ def test_rounding_agrees_with_decimal_arithmetic(digits, ends_in_five, power, fi
     exact = Decimal(f"{digits}{'5' * ends_in_five}e{power}")
     rounded = Context(prec=figures, rounding=ROUND_HALF_UP).plus(exact)
     assert round_figures(float(exact), figures) == float(rounded)
+    if -4 <= rounded.adjusted() < 6:
+        assert number_parts(float(exact), figures) == (f"{rounded.normalize():f}", 0)
