@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
 from grader.marking.routes import Route
 from grader.notation.evaluate import SAME
 from grader.notation.printing import format_number, round_figures, with_unit
+from grader.problem.model import Problem
 from grader.problem.parts import Box, Kind
-from grader.problem.run import Nudge
+from grader.problem.run import Nudge, Step
 from grader.problem.steps.sizes import Choose
-from grader.problem.variables import Type
 
 Interval = tuple[float, float]
 
@@ -62,18 +63,20 @@ def band_on(route: Route, box: Box) -> Band:
 
 def _full_band(route: Route, box: Box) -> Band:
     name = box.name
-    routes = [route, *_flipped(route, name)]
+    sources = route.sources(name)
+    routes = [route, *_flipped(route, name, sources)] if sources else [route]
     if isinstance(route.values[name], str | bool):
         return Band(choices=tuple(dict.fromkeys(each.values[name] for each in routes)))
-    intervals = [
-        found for each in routes for found in (*_tolerated(each.values[name], box), _spread(each, box))
-    ]
+    intervals = []
+    for each in routes:
+        intervals += _tolerated(each.values[name], box)
+        intervals.append(_spread(each, box, sources if each is route else each.sources(name)))
     return Band(_merged(intervals))
 
 
 def _tolerated(value: float, box: Box) -> list[Interval]:
     assert box.variable
-    if box.variable.type is Type.COUNT and not isinstance(value, int):
+    if box.variable.is_count and not isinstance(value, int):
         # A student's own numbers gave a fraction of a tooth; either way of making it whole follows from them.
         slack = _THREE_FIGURES * abs(value)
         return [(math.floor(value),) * 2, (value - slack, value + slack), (math.ceil(value),) * 2]
@@ -82,32 +85,36 @@ def _tolerated(value: float, box: Box) -> list[Interval]:
     return [(min(value - slack, printed), max(value + slack, printed))]
 
 
-def _spread(route: Route, box: Box) -> Interval:
+def _spread(route: Route, box: Box, sources: list[str]) -> Interval:
     name, problem = box.name, route.problem
-    value, sources = route.values[name], route.sources(name)
+    value = route.values[name]
     # An author who sets a tighter tolerance is asking for more than three figures in the answer itself.
     rounds_itself = box.tolerance.around(value) >= _THREE_FIGURES * abs(value) or name in problem.readings
     if rounds_itself and problem.variables[name].may_be_rounded and name not in route.run.pins:
-        sources.append(name)
-    ways = (*route.pushing(itemgetter(name), sources), dict.fromkeys(sources, Nudge.ROUND))
-    runs = (route.nudged((name,), nudges) for nudges in ways if nudges)
-    values = [value, *(run.values[name] for run in runs if run)]
+        sources = [*sources, name]
+    values = [value]
+    if sources:
+        for nudges in (*route.pushing(itemgetter(name), sources), dict.fromkeys(sources, Nudge.ROUND)):
+            if nudges and (run := route.nudged((name,), nudges)):
+                values.append(run.values[name])
     return min(values), max(values)
 
 
-def _flipped(route: Route, name: str) -> Iterator[Route]:
+def _flipped(route: Route, name: str, sources: list[str]) -> Iterator[Route]:
     """The routes on which honest rounding or reading tips a choice the other way."""
     deciding = [step for step in route.problem.deciding[name] if step in route.run.choices]
     if not deciding:
         return
-    sources = route.sources(name)
-    seen = {tuple(route.run.choices[step] for step in deciding)}
-    ways = [
-        nudges for step in deciding for margin in step.margins for nudges in route.pushing(margin, sources)
-    ]
-    for nudges in (*ways, dict.fromkeys(sources, Nudge.ROUND)):
-        run = route.nudged((name,), nudges, hold=False) if nudges else None
-        if run is None or (made := tuple(run.choices[step] for step in deciding)) in seen:
+    choices_in = itemgetter(*deciding)
+    seen = {choices_in(route.run.choices)}
+    for nudges in _tipping(route, deciding, sources):
+        # Few choices tip, so the steps after the last one are left until one does.
+        early = route.nudged_through(
+            _up_to_last_choice(route.problem, name, frozenset(nudges)), nudges, False
+        )
+        if early is None or (made := choices_in(early.choices)) in seen:
+            continue
+        if (run := route.nudged((name,), nudges, hold=False)) is None:
             continue
         seen.add(made)
         tipped = [
@@ -120,6 +127,24 @@ def _flipped(route: Route, name: str) -> Iterator[Route]:
             yield other
         if len(seen) > _MOST_FLIPS:
             return
+
+
+def _tipping(route: Route, deciding: list[Step], sources: list[str]) -> list[dict[str, Nudge]]:
+    """The nudges that are likeliest to tip a choice, each once: several choices may turn on one value."""
+    ways = []
+    for step in deciding:
+        for margin in step.margins:
+            for nudges in route.pushing(margin, sources):
+                if nudges and nudges not in ways:
+                    ways.append(nudges)
+    return [*ways, dict.fromkeys(sources, Nudge.ROUND)]
+
+
+@lru_cache(maxsize=4096)
+def _up_to_last_choice(problem: Problem, name: str, changed: frozenset[str]) -> tuple[Step, ...]:
+    plan, deciding = problem.plan((name,), changed), set(problem.deciding[name])
+    ends = (end for end, step in enumerate(plan, 1) if not deciding.isdisjoint(step.walk()))
+    return plan[: max(ends, default=0)]
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:

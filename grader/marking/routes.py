@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from types import MappingProxyType
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from grader.notation.evaluate import NO_VALUE, Function
 from grader.problem.model import Problem
 from grader.problem.run import Mistake, Nudge, Run, Step, StepFailure
 
-_NOTHING: Mapping[Any, Any] = MappingProxyType({})
+_NOTHING: Mapping[Any, Any] = {}
 
 
 class Route:
     """`run` holds good values for the names in `wanted` and for all that goes into them."""
+
+    __slots__ = ("_probes", "problem", "run", "values", "wanted")
 
     def __init__(self, problem: Problem, run: Run, wanted: tuple[str, ...]) -> None:
         self.problem, self.run, self.wanted = problem, run, wanted
@@ -32,29 +33,29 @@ class Route:
         changed: Collection[str] = (),
     ) -> Route | None:
         """This route with more pins, mistakes or other choices. None if it cannot be worked out."""
-        base = self.run
-        changed = frozenset((*changed, *pins, *(name for each in mistakes for name in each.outputs)))
-        made = {**base.mistakes, **{step: each for each in mistakes for step in each.of}}
-        run = Run({**base.values, **pins}, {**base.pins, **pins}, False, {*base.loose, *loose}, made)
-        run.held, run.choices = held, dict(base.choices)
-        return Route(self.problem, run, wanted) if self._redo(run, wanted, changed) else None
+        base, made = self.run, self.run.mistakes
+        changed = [*changed, *pins]
+        for mistake in mistakes:
+            changed += mistake.outputs
+            made = {**made, **dict.fromkeys(mistake.of, mistake)}
+        values, all_pins = base.values.copy(), base.pins
+        if pins:
+            values.update(pins)
+            all_pins = {**all_pins, **pins}
+        loose = {*base.loose, *loose} if loose else base.loose
+        run = Run(values, all_pins, False, loose, made, _NOTHING, held, base.choices.copy(), {})
+        is_done = _redo(run, self.problem.plan(wanted, frozenset(changed)))
+        return Route(self.problem, run, wanted) if is_done else None
 
     def nudged(self, wanted: tuple[str, ...], nudges: Mapping[str, Nudge], hold: bool = True) -> Run | None:
         """The run of an honest solver. With `hold`, every choice stays as it is on this route."""
-        base = self.run
-        held = base.choices if hold else _NOTHING
-        run = Run(
-            dict(base.values), base.pins, False, base.loose, base.mistakes, nudges, held, dict(base.choices)
-        )
-        return run if self._redo(run, wanted, frozenset(nudges)) else None
+        return self.nudged_through(self.problem.plan(wanted, frozenset(nudges)), nudges, hold)
 
-    def _redo(self, run: Run, wanted: tuple[str, ...], changed: frozenset[str]) -> bool:
-        try:
-            for step in self.problem.plan(wanted, changed):
-                step.execute(run)
-        except StepFailure:
-            return False
-        return True
+    def nudged_through(self, steps: Iterable[Step], nudges: Mapping[str, Nudge], hold: bool) -> Run | None:
+        base = self.run
+        values, choices, held = base.values.copy(), base.choices.copy(), base.choices if hold else _NOTHING
+        run = Run(values, base.pins, False, base.loose, base.mistakes, nudges, held, choices, {})
+        return run if _redo(run, steps) else None
 
     def sources(self, name: str) -> list[str]:
         """The values before `name` that an honest solver may round or read differently."""
@@ -67,17 +68,25 @@ class Route:
 
     def pushing(self, target: Function, sources: list[str]) -> tuple[dict[str, Nudge], dict[str, Nudge]]:
         """The nudges that drive a target lowest, and those that drive it highest."""
-        lowest, highest = {}, {}
+        lowest, highest, probes = {}, {}, self._probes
+        up, down = Nudge.UP, Nudge.DOWN
         try:
             here = target(self.values)
             for source in sources:
-                if source not in self._probes:
-                    self._probes[source] = self.nudged(self.wanted, {source: Nudge.PROBE})
-                probe = self._probes[source]
+                if source not in probes:
+                    probes[source] = self.nudged(self.wanted, {source: Nudge.PROBE})
+                probe = probes[source]
                 if probe and (change := target(probe.values) - here):
-                    lowest[source], highest[source] = (
-                        (Nudge.DOWN, Nudge.UP) if change > 0 else (Nudge.UP, Nudge.DOWN)
-                    )
+                    lowest[source], highest[source] = (down, up) if change > 0 else (up, down)
         except (KeyError, *NO_VALUE):
             pass  # The target belongs to a case that this route does not take.
         return lowest, highest
+
+
+def _redo(run: Run, steps: Iterable[Step]) -> bool:
+    try:
+        for step in steps:
+            step.execute(run)
+    except StepFailure:
+        return False
+    return True

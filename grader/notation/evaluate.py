@@ -78,11 +78,9 @@ def to_function(node: Node, scaling: Scaling = unscaled) -> Function:
         case Binary("*" | "/", _, _):
             return _product(node, scaling)
         case Binary("^", left, right):
-            base, exponent = to_function(left, scaling), to_function(right, scaling)
-            # Unlike **, math.pow refuses a result that is not real.
-            return lambda values: math.pow(base(values), exponent(values))
+            return _power(ungrouped(left), ungrouped(right), scaling)
         case Binary(operator, left, right):
-            return _sum(to_function(left, scaling), 1 if operator == "+" else -1, to_function(right, scaling))
+            return _sum(ungrouped(left), 1 if operator == "+" else -1, ungrouped(right), scaling)
 
 
 def _constant(node: Number | Measure | Constant) -> float:
@@ -91,18 +89,45 @@ def _constant(node: Number | Measure | Constant) -> float:
     return float(node.text) if isinstance(node, Number) else node.unit.to_si(float(node.number.text))
 
 
-def _sum(left: Function, sign: int, right: Function) -> Function:
+def _power(base: Node, exponent: Node, scaling: Scaling) -> Function:
+    power = math.pow  # unlike **, it refuses a result that is not real
+    of_base, of_exponent = to_function(base, scaling), to_function(exponent, scaling)
+    if not isinstance(exponent, Number):
+        return lambda values: power(of_base(values), of_exponent(values))
+    # A call costs more than the arithmetic, so the commonest operands are read in place.
+    number = _constant(exponent)
+    if isinstance(base, Name) and scaling(base.name) != (1, 0):
+        name, (scale, offset) = base.name, scaling(base.name)
+        return lambda values: power(values[name] * scale + offset, number)
+    return lambda values: power(of_base(values), number)
+
+
+def _sum(left: Node, sign: int, right: Node, scaling: Scaling) -> Function:
+    """It is zero when only binary noise is left, so that no key prints 5.6e-17 for nothing."""
+    of_left, of_right = to_function(left, scaling), to_function(right, scaling)
+
     def add(values: Values) -> float:
-        first = left(values)
-        total = first + sign * right(values)
-        # Zero when only binary noise is left, so that no key prints 5.6e-17 for nothing.
+        first = of_left(values)
+        total = first + sign * of_right(values)
         return 0.0 if abs(total) < _NOISE * abs(first) else total
 
-    return add
+    if not (isinstance(left, Name) and isinstance(right, Name)):
+        return add
+    a, b = left.name, right.name
+    (scale_a, offset_a), (scale_b, offset_b) = scaling(a), scaling(b)
+    if (1, 0) in (scaling(a), scaling(b)):
+        return add
+
+    def add_scaled_names(values: Values) -> float:
+        first: float = values[a] * scale_a + offset_a
+        total: float = first + sign * (values[b] * scale_b + offset_b)
+        return 0.0 if abs(total) < _NOISE * abs(first) else total
+
+    return add_scaled_names
 
 
 def _product(node: Node, scaling: Scaling) -> Function:
-    """One loop over all the factors, with the constants and unit scales multiplied out beforehand."""
+    """All the factors at once, with the constants and unit scales multiplied out beforehand."""
     constants = [1.0, 1.0]  # above the bar, and below it
     functions: tuple[list[Function], ...] = ([], [])
     waiting = [(node, 0)]
@@ -118,7 +143,18 @@ def _product(node: Node, scaling: Scaling) -> Function:
             functions[side].append(itemgetter(factor.name))
         else:
             functions[side].append(to_function(factor, scaling))
-    (top, bottom), (above, below) = constants, functions
+    return _quotient(constants[0], functions[0], constants[1], functions[1])
+
+
+def _quotient(top: float, above: list[Function], bottom: float, below: list[Function]) -> Function:
+    # Most are short, and quicker without the loops.
+    match above, below:
+        case [a], []:
+            return lambda values: top * a(values) / bottom
+        case [a, b], []:
+            return lambda values: top * a(values) * b(values) / bottom
+        case [a], [b]:
+            return lambda values: top * a(values) / (bottom * b(values))
 
     def multiply(values: Values) -> float:
         numerator, denominator = top, bottom

@@ -71,6 +71,10 @@ class Test:
         if not outcomes:
             return lambda values: bool(sides[0](values))
 
+        if len(outcomes) == 1:
+            (first, second), (only,) = sides, outcomes
+            return lambda values: order(first(values), second(values)) in only
+
         def holds(values: Values) -> bool:
             left = sides[0](values)
             for side, accepted in zip(sides[1:], outcomes, strict=True):
@@ -90,7 +94,8 @@ def compares_words(comparison: Comparison, variables: Mapping[str, Variable]) ->
 
 def order(left: float, right: float) -> int:
     """-1, 0 or 1, where numbers that differ only by binary noise are equal."""
-    if abs(left - right) <= SAME * min(abs(left), abs(right)) or left == right:
+    gap = abs(left - right)
+    if (gap <= SAME * abs(left) and gap <= SAME * abs(right)) or left == right:
         return 0
     return -1 if left < right else 1
 

@@ -13,12 +13,12 @@ from typing import Any, TypeVar
 from grader.errors import GraderError, Place
 from grader.notation.evaluate import NO_VALUE, SAME, Function
 from grader.notation.printing import round_figures
-from grader.problem.variables import Type, Variable
+from grader.problem.variables import Variable
 
 Choice = TypeVar("Choice", bound=Hashable)
 
 HONEST_FIGURES = 3
-_PROBE = 1e-6
+_HAIR = 1e-6
 
 
 class StepFailure(GraderError):
@@ -34,6 +34,10 @@ class Nudge(Enum):
     PROBE = "a hair higher, to see which way later values move"
 
 
+# Looking up an enum's member costs as much as a step's arithmetic.
+_UP, _ROUND, _PROBE = Nudge.UP, Nudge.ROUND, Nudge.PROBE
+
+
 @dataclass(slots=True, eq=False)
 class Run:
     values: dict[str, Any]
@@ -47,16 +51,18 @@ class Run:
     choices: dict[Step, Any] = field(default_factory=dict)
     notes: dict[Step, Any] = field(default_factory=dict)  # what the key needs to explain each step
 
-    def put(self, variable: Variable, value: Any, *readings: float) -> None:
+    def put(self, variable: Variable, value: Any, readings: tuple[float, ...] = ()) -> None:
         """Stores a result. `readings` are other values that an honest solver could have got."""
         name = variable.name
-        if name in self.pins:
-            value = self.pins[name]
-            readings = _unrounded(value) if name in self.loose else ()
         if name in self.nudges:
+            if name in self.pins:
+                value = self.pins[name]
+                readings = _unrounded(value) if name in self.loose else ()
             value = _nudged(self.nudges[name], value, readings)
-        elif variable.type is Type.COUNT and abs(value - round(value)) <= SAME * max(1, abs(value)):
-            value = round(value)
+        else:
+            value = self.pins.get(name, value)
+            if variable.is_count and abs(value - round(value)) <= SAME * max(1, abs(value)):
+                value = round(value)
         self.values[name] = value
 
     def decide(self, step: Step, choice: Choice) -> Choice:
@@ -72,19 +78,19 @@ def _unrounded(value: float) -> tuple[float, ...]:
 
 
 def _nudged(nudge: Nudge, value: float, readings: tuple[float, ...]) -> float:
-    if nudge is Nudge.PROBE:
-        return value + _PROBE * abs(value)
-    if nudge is Nudge.ROUND:
+    if nudge is _PROBE:
+        return value + _HAIR * abs(value)
+    if nudge is _ROUND:
         return round_figures(value, HONEST_FIGURES)
-    extreme = max if nudge is Nudge.UP else min
-    value = extreme(value, *readings) if readings else value
-    rounded = round_figures(value, HONEST_FIGURES)
+    is_up = nudge is _UP
+    if readings:
+        value = max(value, *readings) if is_up else min(value, *readings)
     # Three figures move it at least as far as four would in the same direction.
-    return (
-        rounded
-        if extreme(value, rounded) == rounded
-        else extreme(value, round_figures(value, HONEST_FIGURES + 1))
-    )
+    for figures in (HONEST_FIGURES, HONEST_FIGURES + 1):
+        rounded = round_figures(value, figures)
+        if rounded >= value if is_up else rounded <= value:
+            return rounded
+    return value
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +135,7 @@ class Step(ABC):
         yield self
 
     def execute(self, run: Run) -> None:
-        if self.outputs[0] in run.pins and all(name in run.pins for name in self.outputs):
+        if self.outputs[0] in run.pins and all(map(run.pins.__contains__, self.outputs)):
             for variable in self.results:
                 run.put(variable, None)
             return

@@ -38,6 +38,10 @@ class Variable:
         return self.type in (Type.NUMBER, Type.COUNT)
 
     @cached_property
+    def is_count(self) -> bool:
+        return self.type is Type.COUNT
+
+    @cached_property
     def may_be_rounded(self) -> bool:
         return self.type is Type.NUMBER and not self.is_given and not self.never_rounded
 

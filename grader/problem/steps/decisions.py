@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from grader.notation.evaluate import Function
+from grader.notation.evaluate import Function, Values
 from grader.problem.conditions import Test
 from grader.problem.run import Run, Step
 from grader.problem.schema import StepSpec
@@ -63,12 +63,17 @@ class Cases(Step):
             yield from step.taken(run)
 
     def run(self, run: Run) -> None:
-        fitting = (i for i, case in enumerate(self.cases) if case.test is None or case.test.holds(run.values))
-        index = run.decide(self, next(fitting, None))
+        index = run.decide(self, self._first_fitting(run.values))
         if index is None:
             raise self.failure("none of the cases applies", "End with a case that has no `if`.")
         for step in self.cases[index].steps:
             step.execute(run)
+
+    def _first_fitting(self, values: Values) -> int | None:
+        for index, case in enumerate(self.cases):
+            if case.test is None or case.test.holds(values):
+                return index
+        return None
 
 
 def compile_check(spec: StepSpec, scope: Scope) -> list[Step]:

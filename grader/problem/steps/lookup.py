@@ -34,6 +34,12 @@ class Looked(NamedTuple):
     reads: tuple[Read, ...]
 
 
+class _Reading(NamedTuple):
+    variable: Variable
+    value: Any
+    others: tuple[Any, ...]  # that an honest reader could get
+
+
 @dataclass(eq=False, kw_only=True)
 class LookUp(Step):
     table: Table
@@ -54,22 +60,22 @@ class LookUp(Step):
         return tuple(key.value for key in self.keys if key.column.match == "band")
 
     def run(self, run: Run) -> None:
-        at = tuple([key.value(run.values) for key in self.keys])
+        at = []
+        for key in self.keys:
+            at.append(key.value(run.values))
         try:
-            looked, readings = self._read(at, self._pinned_row(run) or run.held.get(self), bool(run.nudges))
+            grid = self._pinned_row(run) if self.row_name in run.pins else run.held.get(self)
+            looked, readings = self._read(grid, bool(run.nudges), *at)
         except OffTable as error:
             fix = (
                 "Narrow the givens or add a `require` line; or give the column a `clamp`, if its source does."
             )
             raise self.failure(str(error), fix) from None
         run.choices[self], run.notes[self] = looked.grid, looked
-        for variable, values in zip(self.results, readings, strict=True):
-            run.put(variable, *values)
+        for variable, value, others in readings:
+            run.put(variable, value, others)
 
-    def _read_afresh(
-        self, at: tuple[Any, ...], grid: Grid | None, lenient: bool
-    ) -> tuple[Looked, list[list[Any]]]:
-        """For each result, the key's value and then any others that an honest reader could get."""
+    def _read_afresh(self, grid: Grid | None, lenient: bool, *at: Any) -> tuple[Looked, list[_Reading]]:
         point = {key.column.name: value for key, value in zip(self.keys, at, strict=True)}
         grid = grid or self._finder.grid(point)
         reads = tuple([self._finder.read(grid, point, column, lenient) for column in self.columns])
@@ -81,12 +87,11 @@ class LookUp(Step):
                 values += [read.value - error, read.value + error]
             if variable.unit is not column.unit:
                 values = [convert(value, column.unit, variable.unit) for value in values]
-            readings.append(values)
+            readings.append(_Reading(variable, values[0], tuple(values[1:])))
         return Looked(point, grid, reads), readings
 
-    def _pinned_row(self, run: Run) -> Grid | None:
-        if self.row_name is None or self.row_name not in run.pins:
-            return None
+    def _pinned_row(self, run: Run) -> Grid:
+        assert self.row_name
         if run.pins[self.row_name] not in self._named:
             raise OffTable(f"the table {self.table.id} has no row {run.pins[self.row_name]}")
         return self._named[run.pins[self.row_name]]

@@ -86,6 +86,27 @@ class Solve(RelationStep):
         self._coefficients = [self.frame.function(node) for node in self.coefficients]
         self._balance = Balance(self.equation, self.frame)
         self._is_plain = self.reversible and not (self.root or self.where or self.between or self.expressions)
+        self._name, self._is_count = self._variable.name, self._variable.is_count
+        self._formula = self.frame.function(self.candidates[0]) if self._is_plain else None
+        self._scale, self._offset = self.frame.scaling(self._name)
+
+    def execute(self, run: Run) -> None:
+        """Most steps are a plain formula that has a value, and a band redoes each of them many times."""
+        name, formula = self._name, self._formula
+        if name in run.pins:
+            return run.put(self._variable, None)
+        if formula is None or self in run.mistakes or (self.valid and run.strict):
+            return super().execute(run)
+        try:
+            value = (formula(run.values) - self._offset) / self._scale
+        except NO_VALUE:
+            value = math.nan
+        if not math.isfinite(value):
+            return super().execute(run)  # which says what went wrong
+        if self._is_count or name in run.nudges:
+            return run.put(self._variable, value)
+        run.values[name] = value
+        return None
 
     def run(self, run: Run) -> None:
         if self._is_plain:
