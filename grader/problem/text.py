@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, total_ordering
+from functools import lru_cache, total_ordering
 
 from grader.notation.printing import GREEK, format_quantity
 from grader.notation.units import NO_UNIT, Unit, convert, parse_unit
@@ -42,10 +42,6 @@ class Shown:
         return Shown(value, target, min(self._figures, 6 if is_round else 4))
 
     def __str__(self) -> str:
-        return self._text
-
-    @cached_property
-    def _text(self) -> str:
         if isinstance(self.value, bool):
             return "yes" if self.value else "no"
         if isinstance(self.value, str):

@@ -11,6 +11,8 @@ from grader.documents.pictures.outlines import NUMBER, short
 
 PIXELS = {"": 1.0, "px": 1.0, "pt": 96 / 72, "pc": 16.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0}
 
+_LONGEST_MM = 2000.0  # TeX stops at lengths of a few metres
+
 Style = Mapping[str, str]
 
 DEFAULTS: Style = {
@@ -120,9 +122,18 @@ def _dashes(style: Style, scale: float) -> list[str]:
     return [f"dash pattern={pattern}"] + [f"dash phase={millimetres(phase)}mm"] * bool(phase)
 
 
-@lru_cache(maxsize=4096)
 def millimetres(size: float) -> str:
-    # TeX stops at lengths of a few metres.
-    if not abs(size) < 2000:
+    if not abs(size) < _LONGEST_MM:
         raise BeyondTikz("a length too large for TeX")
     return short(size)
+
+
+def at_places(form: str, places: list[complex]) -> str:
+    """Fills in each (%.2f,%.2f) with the figures that `millimetres` gives, for a whole path at once."""
+    sizes = tuple([size for place in places for size in (place.real, place.imag)])
+    if not all(map(_LONGEST_MM.__gt__, map(abs, sizes))):
+        raise BeyondTikz("a length too large for TeX")
+    text = form % sizes
+    for end in ",)":
+        text = text.replace("0" + end, end).replace(".0" + end, end).replace("-0" + end, "0" + end)
+    return text

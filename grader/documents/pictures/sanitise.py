@@ -71,7 +71,7 @@ def _parse(source: str, file: str) -> ElementTree.Element:
 
     parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end
     parser.CharacterDataHandler, parser.EntityDeclHandler = builder.data, declare_entity
-    parser.specified_attributes = True
+    parser.specified_attributes = parser.buffer_text = True
     # A template's opening comment leaves blank lines, which XML forbids before its declaration.
     body = source.lstrip()
     try:

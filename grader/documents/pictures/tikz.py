@@ -10,9 +10,9 @@ from grader.documents.pictures.outlines import Transform, numbers, read_path, re
 from grader.documents.pictures.paint import (
     DEFAULTS,
     BeyondTikz,
+    at_places,
     inherit,
     length,
-    millimetres,
     path_options,
 )
 from grader.documents.pictures.tikz_text import text_nodes
@@ -21,7 +21,12 @@ from grader.frozen import Frozen
 # Past this, TeX is slow and may run out of memory.
 MAX_CHARACTERS = 200_000
 
-_FORMS = {"M": " (%s,%s)", "L": "--(%s,%s)", "C": "..controls(%s,%s)and(%s,%s)..(%s,%s)", "Z": "--cycle"}
+_FORMS = {
+    "M": " (%.2f,%.2f)",
+    "L": "--(%.2f,%.2f)",
+    "C": "..controls(%.2f,%.2f)and(%.2f,%.2f)..(%.2f,%.2f)",
+    "Z": "--cycle",
+}
 _UNSEEN = {
     "defs",
     "symbol",
@@ -123,4 +128,4 @@ def _route(data: str, to_page: Transform) -> str:
     forms[7::8] = [form + "\n" for form in forms[7::8]]
     across, down, origin = to_page.x, to_page.y, to_page.origin
     places = [across * p.real + down * p.imag + origin for _, points in segments for p in points]
-    return ("".join(forms) % tuple([millimetres(part) for p in places for part in (p.real, p.imag)])).strip()
+    return at_places("".join(forms), places).strip()

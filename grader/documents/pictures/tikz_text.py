@@ -14,6 +14,7 @@ from grader.documents.pictures.paint import BeyondTikz, Style, colour, inherit, 
 from grader.documents.writers.latex_text import FOREIGN, escape
 
 _TEN_POINTS_MM = 10 * 25.4 / 72.27
+_SPACES = re.compile(r"[ \t\n]+")
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 _BASELINES = {"auto": 0.0, "alphabetic": 0.0, "middle": 0.22, "central": 0.28}
 
@@ -60,7 +61,7 @@ def _node(line: _Line, to_page: Transform) -> str:
     content, after_space = "", True
     for index, (words, own, drop) in enumerate(pieces):
         if own["xml:space"] != "preserve":
-            words = re.sub(r"[ \t\n]+", " ", words)
+            words = _SPACES.sub(" ", words)
             words = words.lstrip(" ") if after_space else words
             words = words if any(later.strip() for later, _, _ in pieces[index + 1 :]) else words.rstrip(" ")
         if words:
@@ -77,7 +78,7 @@ def _node(line: _Line, to_page: Transform) -> str:
 def _piece(words: str, style: Style, scale: float, drop: float) -> str:
     if style["stroke"] != "none" or float(style["fill-opacity"]) != 1:
         raise BeyondTikz("outlined or see-through text")
-    text = escape(re.sub(r"[\t\n]", " ", words)).replace(" ", "\\ ")
+    text = escape(words.replace("\t", " ").replace("\n", " ")).replace(" ", "\\ ")
     if FOREIGN.search(text):
         raise BeyondTikz("letters that pdflatex has no font for")
     if style["font-style"] != "normal":

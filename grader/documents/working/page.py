@@ -12,6 +12,7 @@ from grader.documents.model import Block, Emphasis, Equation, Inline, Inlines, N
 from grader.documents.prose import prose_inlines
 from grader.marking.bands import describe_band
 from grader.notation.evaluate import Function
+from grader.notation.printing import format_quantity
 from grader.notation.tree import Node, names_in
 from grader.notation.units import Unit, parse_unit
 from grader.problem.frames import Frame
@@ -175,13 +176,14 @@ class Page:
         band, previous = self.variant.band(box.name), None
         inlines: list[Inline] = [f"Accept {describe_band(band, box)}."] if band.is_range else []
         assert box.variable
-        for mistake in reversed(self.variant.mistakes_before(box.name)) if box.points else ():
+        has_slips = box.points and box.variable.is_numeric
+        for mistake in reversed(self.variant.mistakes_before(box.name)) if has_slips else ():
             is_told = mistake.say in self._told or mistake.of[0] not in self.steps
             route = None if is_told else self.variant.key.branch((box.name,), mistakes=(mistake,))
-            if route and box.variable.is_numeric and (value := route.values[box.name]) not in band:
+            if route and (value := route.values[box.name]) not in band:
                 self._told.add(mistake.say)
                 credit = f" ({mistake.credit:.0%} credit)" if mistake.credit else ""
-                shown = Shown(value, box.unit, min(box.variable.figures, 6))
+                shown = format_quantity(value, box.unit, min(box.variable.figures, 6))
                 lead = Emphasis((f"If {shown}{credit}:",))
                 inlines += [" Or:"] if lead == previous else [" " * bool(inlines), lead]
                 inlines += [" ", *self.prose(mistake.say)]

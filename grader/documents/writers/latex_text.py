@@ -37,6 +37,7 @@ _COMMANDS = (
     }
 )  # fmt: skip
 _TRANSLATION = str.maketrans(_COMMANDS)
+_SPECIAL = re.compile(f"[{re.escape(''.join(_COMMANDS))}]")
 _SETTABLE = _NATIVE | _COMMANDS.keys() | _RAISED.keys() | _LOWERED.keys()
 _SCRIPTS = re.compile(f"([{''.join(_RAISED)}]+)|[{''.join(_LOWERED)}]+")
 _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=[!?])(?=`)|^(?=\*)")
@@ -64,7 +65,8 @@ def _is_foreign(text: str) -> bool:
 
 
 def _escaped(text: str) -> str:
-    return _SCRIPTS.sub(_script, _LIGATURE.sub("{}", text.translate(_TRANSLATION)))
+    text = _SPECIAL.sub(lambda found: _COMMANDS[found[0]], text)
+    return _SCRIPTS.sub(_script, _LIGATURE.sub("{}", text))
 
 
 def _script(match: re.Match[str]) -> str:
