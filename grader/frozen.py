@@ -1,8 +1,11 @@
 """The base of formulas, documents and drawings."""
 
+from typing import dataclass_transform
+
 from msgspec import Struct
 
 
+@dataclass_transform(frozen_default=True)
 class Frozen(Struct, frozen=True, cache_hash=True, gc=False):
     """Quick to make, and hashed once, so that work on a part that students share can be looked up.
 

@@ -130,7 +130,7 @@ def unit_maths(unit: Unit) -> m.Maths:
     return m.Upright("".join(texts)) if len(texts) == len(words) else items
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def quantity(value: float, unit: Unit = NO_UNIT, figures: int = 4) -> Piece:
     digits, power = number_parts(abs(value), figures)
     if abs(round_figures(value, figures) - value) > 1e-9 * abs(value):

@@ -5,6 +5,7 @@ pypdf's own writer keeps every page in memory, about a megabyte a paper. This ho
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -36,8 +37,8 @@ def write_merged(paths: Iterable[Path], out: BinaryIO) -> None:
 class _Merged:
     def __init__(self, out: BinaryIO) -> None:
         self._out = out
-        self._offsets = [0, 0]  # of the objects, which are numbered from 1
-        self._pages: list[int] = []
+        self._offsets = array("Q", (0, 0))  # of the objects, which are numbered from 1
+        self._pages = array("Q")
         out.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
 
     def append(self, reader: PdfReader) -> None:

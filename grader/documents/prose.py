@@ -80,7 +80,7 @@ def _run_in(block: Block) -> Inlines:
     raise AssertionError(block)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _filled(prose: str) -> Blocks:
     values, marks = _VALUE.findall(prose), count(_FIRST_VALUE)
     blocks = _blocks(_VALUE.sub(lambda _: chr(next(marks)), str(prose)))

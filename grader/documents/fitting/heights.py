@@ -28,7 +28,7 @@ def _text_height(inlines: d.Inlines, line: float) -> float:
     return _LINE_MM * (1 + inlines_width(inlines) // (0.96 * line))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _block_height(block: d.Block, line: float) -> float:
     match block:
         case d.Paragraph(inlines) | d.Note(inlines):

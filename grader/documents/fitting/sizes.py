@@ -34,7 +34,7 @@ _SIGNS = (
 )
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def text_width(text: str) -> float:
     return sum(_ROMAN.get(character) or _unusual_width(character) for character in text)
 
@@ -45,7 +45,7 @@ def _unusual_width(character: str) -> float:
     return _ROMAN.get(unicodedata.normalize("NFD", character)[0], 0.75)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def width(node: m.Maths, script: bool = False) -> float:
     """The width of a displayed formula. In a script, signs have no space around them."""
     # Tests of type are several times faster than `match`, and this runs for every node of every key.
@@ -79,7 +79,7 @@ def width(node: m.Maths, script: bool = False) -> float:
     return sum(max(map(width, column)) + 1 for column in zip(*node.rows, strict=True))
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def is_tall(node: m.Maths) -> bool:
     """Whether brackets around it must grow."""
     if type(node) is m.Row:
@@ -91,7 +91,7 @@ def is_tall(node: m.Maths) -> bool:
     return type(node) in (m.Fraction, m.Grid, m.Root)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def inlines_width(inlines: d.Inlines) -> float:
     return sum(map(_inline_width, inlines))
 

@@ -93,7 +93,7 @@ def _columns(table: d.Table) -> list[_Column]:
     return columns
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _longest_word(cell: d.Inlines) -> float:
     """Inlines that touch make one word, as in "(" followed by a formula."""
     longest = word = 0.0

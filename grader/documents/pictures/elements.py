@@ -11,7 +11,7 @@ from html import escape
 
 from grader.frozen import Frozen
 
-REMEMBERED = 2048  # elements, at each stage
+REMEMBERED = 1024  # elements, at each stage
 
 
 class Element(Frozen):

@@ -59,7 +59,7 @@ def _draw_image(request: _Request) -> Picture:
     return read_image(request.content, request.file, request.alt, request.width_mm)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def _draw_svg(request: _Request) -> Picture:
     def given(name: str, text: str = "") -> str:
         """The symbol with its value, or alone where the problem does not give it."""

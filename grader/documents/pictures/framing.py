@@ -10,8 +10,8 @@ from grader.documents.pictures.elements import Element, written
 from grader.documents.pictures.lettering import FONT_FAMILY
 from grader.documents.pictures.outlines import numbers, short
 from grader.documents.pictures.paint import PIXELS, length
+from grader.documents.pictures.parsing import SVG_NAMESPACE
 from grader.documents.pictures.picture import Picture
-from grader.documents.pictures.sanitise import SVG_NAMESPACE
 from grader.errors import GraderError, Place
 
 MAX_WIDTH_MM = 160

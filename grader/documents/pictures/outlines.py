@@ -23,7 +23,7 @@ _COMMAND = re.compile(r"([A-Za-z])([-.0-9]*) ?([-.0-9]*)")
 Segment = tuple[str, tuple[complex, ...]]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def short(number: float) -> str:
     """To a hundredth, which in millimetres is finer than a printer's dot."""
     text = f"{number:.2f}".rstrip("0").rstrip(".")
@@ -81,7 +81,7 @@ def read_transform(text: str) -> Transform:
     return whole
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def read_path(data: str) -> tuple[Segment, ...]:
     """The segments of a path's `d` attribute. Raises ValueError when it is malformed."""
     if len(data) > MAX_PATH_CHARACTERS:

@@ -30,7 +30,7 @@ def inlines(items: Iterable[d.Inline]) -> str:
     return "".join([escape(item) if isinstance(item, str) else _inline(item) for item in items])
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _inline(item: d.Inline) -> str:
     match item:
         case d.InlineMaths(maths):
@@ -51,15 +51,10 @@ def files_for(items: Iterable[d.Block]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     for block in items:
         if type(block) is d.Together or type(block) is d.Labelled:
-            files |= _files_within(block)
+            files |= files_for(block.blocks)
         elif type(block) is d.Figure:
             files |= block.picture.latex_files()
     return files
-
-
-@lru_cache(maxsize=1024)
-def _files_within(block: d.Together | d.Labelled) -> dict[str, bytes]:
-    return files_for(block.blocks)
 
 
 def blocks(items: Iterable[d.Block], line: float, on_one_page: bool = False) -> str:
@@ -67,7 +62,7 @@ def blocks(items: Iterable[d.Block], line: float, on_one_page: bool = False) -> 
     after_text = False
     grouped = list(runs(items))
     for block, following in zip_longest(grouped, grouped[1:]):
-        if type(block) is list:
+        if isinstance(block, list):
             # A blank line before a display would leave an empty line on the page.
             lead = written.pop() if after_text else r"\nolead"
             display = _equations(tuple(block), line)
@@ -81,7 +76,7 @@ def blocks(items: Iterable[d.Block], line: float, on_one_page: bool = False) -> 
     return "\n\n".join(written)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=1024)
 def _block(block: d.Block, line: float, on_one_page: bool) -> str:
     match block:
         case d.Paragraph():
@@ -132,7 +127,7 @@ def _labelled(block: d.Labelled, line: float, on_one_page: bool) -> str:
     return f"\\begin{{labelled}}{{{escape(block.label)}}}\n{lead or '~'}{note}{body}\n\\end{{labelled}}"
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _equations(equations: tuple[d.Equation, ...], line: float) -> str:
     written = (
         (" \\\\\n" if len(lines) > MOST_KEPT_LINES else " \\\\*\n").join(map(_line, lines))
@@ -150,7 +145,7 @@ def _line(line: Line) -> str:
     return f"  {left}&{hang}{terms}{note}"
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)
 def _term(term: Term, shrink: float | None) -> str:
     written = latex_maths(term.maths)
     if term.boxed:

@@ -42,7 +42,7 @@ _MATHJAX_SPECIALS = re.compile(r"([\\{}$%&#_^~])")
 class _Writer:
     def __init__(self, text: Callable[[str], str]) -> None:
         self.text = text
-        self.write = lru_cache(maxsize=4096)(self._write)
+        self.write = lru_cache(maxsize=2048)(self._write)
 
     def __call__(self, node: m.Maths) -> str:
         return _NEEDLESS_SPACE.sub("", self.write(node)).removeprefix(" ")
@@ -136,5 +136,5 @@ def _mathjax_text(text: str) -> str:
     return f"{{{pieces}}}"
 
 
-latex_maths = lru_cache(maxsize=2048)(_Writer(_pdflatex_text))
+latex_maths = lru_cache(maxsize=512)(_Writer(_pdflatex_text))
 mathjax = _Writer(_mathjax_text)

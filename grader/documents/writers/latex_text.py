@@ -44,7 +44,7 @@ _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=[!?])(?=`)|^(?=\*)")
 _GREEK_WORD = re.compile("[Α-ω]{4}")
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def escape(text: str) -> str:
     text = breakable(text)
     if not _is_foreign(text):
