@@ -25,6 +25,7 @@ CONVERTED = {
     '<tspan font-weight="bold">case</tspan> </text>'
     '<text font-size="5" transform="rotate(-20 9 30)"><tspan x="9" y="30">one</tspan>'
     '<tspan x="9" dy="6" fill="rgb(0,0,90)">two<tspan dy="-2" font-size="70%">2</tspan></tspan></text>',
+    "kept spaces": '<text xml:space="preserve" x="2" y="20" font-size="6">  a   <tspan>b </tspan> c</text>',
     "specials": r'<text x="2" y="20" font-size="5">\x{a} 5% #1 &amp; $2</text>',
 }
 BEYOND = {
