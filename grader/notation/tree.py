@@ -64,14 +64,14 @@ Node = Number | Measure | Name | Constant | Negate | Binary | Call | Group
 
 
 def children(node: Node) -> tuple[Node, ...]:
-    match node:
-        case Binary(_, left, right):
-            return left, right
-        case Negate(inner) | Group(inner):
-            return (inner,)
-        case Call(_, arguments):
-            return arguments
-    return ()
+    # Every walk comes through here, and tests of type are several times faster than `match`.
+    if type(node) is Binary:
+        return node.left, node.right
+    if type(node) is Group:
+        return (node.inner,)
+    if type(node) is Negate:
+        return (node.operand,)
+    return node.arguments if type(node) is Call else ()
 
 
 def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
@@ -93,7 +93,7 @@ def walk(node: Node) -> Iterator[Node]:
     while waiting:
         current = waiting.pop()
         yield current
-        waiting.extend(reversed(children(current)))
+        waiting += children(current)[::-1]
 
 
 def names_in(*nodes: Node) -> tuple[str, ...]:
