@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, auto
+from functools import cached_property
 from itertools import chain
 from types import MappingProxyType
 
 from grader.marking.sample_points import Point, sample_points
+from grader.marking.screen import ERROR, Screen
 from grader.notation.grammar import is_whole
 from grader.notation.precise import COARSE, FINE, Calculator, NoValue, OutOfRange, Value, is_noise, is_steady
 from grader.notation.tree import Binary, Call, Group, Measure, Name, Negate, Node, Number, names_in, walk
 
 _EXACT = 2.0**-200  # about 60 digits
 _FLOAT_NOISE = 1e-12
+_PLAIN_GAP = 1e-40  # far beyond what rounding can do where the screen is sure
 _POINTS = 11
 _POINTS_WITH_CORNERS = 24
 # A formula can equal another on one side of a corner and differ on the other.
@@ -75,17 +78,17 @@ def equivalent(
     """
     comparison = _Comparison(expected, answer, fixed, rtol)
     parts = comparison.parts
-    names = sorted({part.name for part in parts if isinstance(part, Name)} - fixed.keys())
+    names = sorted(comparison.names - fixed.keys())
     wanted = 1 if expected == answer else _POINTS_WITH_CORNERS if any(map(_has_corner, parts)) else _POINTS
     points = sample_points(names, parts, positive)
-    outcomes = []
+    outcomes, same, different = [], _Outcome.SAME, _Outcome.DIFFERENT
     for point in points:
-        outcomes.append(comparison.at(point))
-        if outcomes[-1] is _Outcome.DIFFERENT:
-            if _Outcome.SAME not in outcomes:
+        outcomes.append(outcome := comparison.at(point))
+        if outcome is different:
+            if same not in outcomes and not comparison.is_screened:
                 comparison.require_a_value(chain([point], points))
             return False
-        if outcomes.count(_Outcome.SAME) == wanted:
+        if outcomes.count(same) == wanted:
             break
         if comparison.work > _BUDGET and len(outcomes) >= _FEWEST_POINTS:
             break
@@ -102,17 +105,21 @@ class _Comparison:
         expected_parts, answer_parts = list(walk(expected)), list(walk(answer))
         self.parts = expected_parts + answer_parts
         self.expected_cost, self.answer_cost = sum(map(_cost, expected_parts)), sum(map(_cost, answer_parts))
-        used = {part.name for part in self.parts if isinstance(part, Name)}
-        self.fixed = {name: FINE.mp.mpf(repr(float(fixed[name]))) for name in used & fixed.keys()}
-        self.fixed_for = {
-            each: {name: each.mp.mpf(value) for name, value in self.fixed.items()} for each in (COARSE, FINE)
-        }
+        self.names = {part.name for part in self.parts if type(part) is Name}
+        self.fixed = {name: fixed[name] for name in self.names & fixed.keys()}
         # Fixed values and the sizes of units are floats, good to 16 digits at best.
         inexact = self.fixed or any(
             isinstance(part, Measure) and part.unit.symbol != "°" for part in self.parts
         )
         self.tolerance = rtol + _FLOAT_NOISE if inexact or rtol else _EXACT
         self.work = 0
+        self.screen = Screen(expected, answer, self.fixed, len(self.parts))
+        self.is_screened = False  # whether the screen found a value for both formulas at the last point
+
+    @cached_property
+    def fixed_for(self) -> dict[Calculator, dict[str, Value]]:
+        fine = {name: FINE.mp.mpf(repr(float(value))) for name, value in self.fixed.items()}
+        return {each: {name: each.mp.mpf(value) for name, value in fine.items()} for each in (COARSE, FINE)}
 
     def value(self, node: Node, point: Point, calculator: Calculator = COARSE) -> Value:
         cost = self.answer_cost if node is self.answer else self.expected_cost
@@ -121,6 +128,18 @@ class _Comparison:
         return calculator.value(node, values | self.fixed_for[calculator])
 
     def at(self, point: Point) -> _Outcome:
+        """The screen is charged what the long way would cost, so that it never changes the points tried."""
+        gap = self.screen.gap(point)
+        self.is_screened = gap is not None
+        if gap is not None and gap < self.tolerance * (1 - _FLOAT_NOISE) - ERROR:
+            self.work += self.expected_cost + self.answer_cost
+            return _Outcome.SAME
+        if gap is not None and gap > _PLAIN_GAP and self.tolerance == _EXACT:
+            self.work += 3 * (self.expected_cost + self.answer_cost)
+            return self._differing(point)
+        return self._precisely_at(point)
+
+    def _precisely_at(self, point: Point) -> _Outcome:
         try:
             key = self.value(self.expected, point)
         except NoValue:
@@ -139,6 +158,9 @@ class _Comparison:
             return _Outcome.OUT_OF_RANGE
         except NoValue:
             pass
+        return self._differing(point)
+
+    def _differing(self, point: Point) -> _Outcome:
         return _Outcome.PERHAPS_DIFFERENT if not self.rtol and self._is_steep(point) else _Outcome.DIFFERENT
 
     def _is_rounding(self, point: Point, key: Value, gap: Value) -> bool:
@@ -195,7 +217,7 @@ class _Comparison:
         raise Undefined(f"The answer has no value: it {reason}.")
 
 
-def _nudged(node: Node, fixed: Mapping[str, Value], factor: Number) -> Iterator[Node]:
+def _nudged(node: Node, fixed: Point, factor: Number) -> Iterator[Node]:
     """The formula with each of its constants in turn made slightly larger. Whole exponents are exact."""
     if set(names_in(node)) <= fixed.keys():
         yield Binary("*", node, factor)
@@ -214,14 +236,14 @@ def _nudged(node: Node, fixed: Mapping[str, Value], factor: Number) -> Iterator[
 
 
 def _cost(node: Node) -> int:
-    if isinstance(node, Call):
+    if type(node) is Binary:
+        return 1 if node.operator != "^" else 5 if is_whole(node.right) else 3 * _COST_OF_FUNCTION
+    if type(node) is Call:
         return _COST_OF_FACTORIAL if node.function == "factorial" else _COST_OF_FUNCTION
-    if isinstance(node, Binary) and node.operator == "^":
-        return 5 if is_whole(node.right) else 3 * _COST_OF_FUNCTION
-    return 6 if isinstance(node, Measure) else 1
+    return 6 if type(node) is Measure else 1
 
 
 def _has_corner(node: Node) -> bool:
-    if isinstance(node, Binary):
+    if type(node) is Binary:
         return node.operator == "^" and not is_whole(node.right)
-    return isinstance(node, Call) and node.function in _CORNERS
+    return type(node) is Call and node.function in _CORNERS

@@ -29,17 +29,26 @@ def sample_points(names: Sequence[str], parts: Collection[Node], positive: bool)
         return
     reach = _reach(parts)
     for index in range(_MOST_POINTS):
-        point = {}
-        for place, name in enumerate(names):
-            spread, coin = _draws(place)[index]
-            if index in _HUGE + _TINY:
-                power = (reach + abs(spread) / 2) * (1 if index in _HUGE else -1)
-            else:
-                power = spread * (reach + 1 if index % 4 > 1 else 0.8)
-            point[name] = 10**power * (-1 if not positive and _is_negative(index, place, coin) else 1)
+        point = dict(
+            zip(names, _coordinates(len(names), index, reach if index % 4 > 1 else 0, positive), strict=True)
+        )
         yield point
         if index == 1 and not positive:
             yield from _with_special_exponents(point, parts)
+
+
+@lru_cache(maxsize=4096)
+def _coordinates(count: int, index: int, reach: float, positive: bool) -> list[float]:
+    """With no `reach`, of moderate size."""
+    found = []
+    for place in range(count):
+        spread, coin = _draws(place)[index]
+        if index in _HUGE + _TINY:
+            power = (reach + abs(spread) / 2) * (1 if index in _HUGE else -1)
+        else:
+            power = spread * (reach + 1 if reach else 0.8)
+        found.append(10**power * (-1 if not positive and _is_negative(index, place, coin) else 1))
+    return found
 
 
 def _with_special_exponents(point: Point, parts: Collection[Node]) -> Iterator[Point]:

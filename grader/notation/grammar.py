@@ -36,7 +36,7 @@ def parse(typed: Typed, tokens: list[Token], unit_of: Callable[[Token], Unit], i
     except UnitError as error:
         raise ReadError(str(error)) from None
     if parser.next is not parser.end:
-        if parser.at(*BRACKETS.values()):
+        if parser.sign in BRACKETS.values():
             raise parser.error(f"this {quoted(parser.next.text)} closes no bracket.")
         raise parser.error(f"{quoted(parser.next.text)} cannot stand here.")
     _check_size(node)
@@ -58,9 +58,9 @@ def _check_size(node: Node) -> None:
 
 
 def _slow_steps(node: Node) -> int:
-    if isinstance(node, Call):
+    if type(node) is Call:
         return 8 if node.function == "factorial" else 1
-    return isinstance(node, Binary) and node.operator == "^" and not is_whole(node.right)
+    return type(node) is Binary and node.operator == "^" and not is_whole(node.right)
 
 
 def is_whole(node: Node) -> bool:
@@ -78,24 +78,21 @@ class _Parser:
         self.tokens = [*tokens, self.end]
         self.unit_of = unit_of
         self.in_formula = in_formula
-        self.index = 0
         self.nesting = 0
         self.in_bars = False
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.index]
+        self.index, self.next = -1, self.end
+        self.sign: str | None = None  # the next token's text, if it is a sign
+        self.take()
 
     def take(self) -> Token:
+        taken = self.next
         self.index += 1
-        return self.tokens[self.index - 1]
-
-    def at(self, *signs: str) -> bool:
-        token = self.tokens[self.index]
-        return token.text in signs and token.kind == "sign"
+        self.next = token = self.tokens[self.index]
+        self.sign = token.text if token.kind == "sign" else None
+        return taken
 
     def at_operand(self) -> bool:
-        return self.next.kind != "sign" or self.at(*BRACKETS) or (self.at("|") and not self.in_bars)
+        return self.sign is None or self.sign in BRACKETS or (self.sign == "|" and not self.in_bars)
 
     def touching(self) -> bool:
         return self.tokens[self.index - 1].end == self.next.start
@@ -105,18 +102,18 @@ class _Parser:
 
     def sum(self) -> Node:
         node = self.product()
-        while self.at("+", "-"):
+        while self.sign in ("+", "-"):
             node = Binary("+" if self.take().text == "+" else "-", node, self.product())
         return node
 
     def product(self) -> Node:
         node = last = self.signed()
         while True:
-            if self.at("*"):
+            if self.sign == "*":
                 self.take()
                 last = self.signed()
                 node = Binary("*", node, last)
-            elif self.at("/"):
+            elif self.sign == "/":
                 self.take()
                 node, last = self.quotient(node, last)
             elif self.at_operand():
@@ -134,7 +131,9 @@ class _Parser:
             inch = Measure(_ONE, bottom.unit)
             return Binary("*", Binary("/", top, bottom.number), inch), inch
         if self.at_operand() and self.next.kind != "unit":
-            coefficient = is_fraction and isinstance(bottom, Number) and (self.at("(") or not self.touching())
+            coefficient = (
+                is_fraction and isinstance(bottom, Number) and (self.sign == "(" or not self.touching())
+            )
             if not coefficient and (self.touching() or self.next.kind != "function"):
                 raise self.error("it is unclear whether this is below the line. Write a/(b c) or (a/b) c.")
         return Binary("/", top, bottom), bottom
@@ -151,14 +150,14 @@ class _Parser:
                 and self.typed.text[self.next.start] == "."
             ):
                 raise self.error("this point may be a decimal point or a times sign. Write * or 0.5.")
-        elif not self.in_formula and self.at(*BRACKETS) and after_value and not self.touching():
+        elif not self.in_formula and self.sign in BRACKETS and after_value and not self.touching():
             inside = [token.text for token in self.tokens[self.index + 1 : self.index + 3]]
             if inside != ["10", "^"]:  # 862 (10^6) is a power of ten
                 raise self.error("this may be a second answer or a product. Give one answer, or write *.")
 
     def signed(self) -> Node:
         negative = False
-        while self.at("+", "-"):
+        while self.sign in ("+", "-"):
             negative ^= self.take().text == "-"
         node = self.power()
         return Negate(node) if negative else node
@@ -168,10 +167,10 @@ class _Parser:
         if self.nesting > MAX_NESTING:
             raise self.error(f"brackets and powers are nested too deeply: the limit is {MAX_NESTING}.")
         node = self.operand()
-        if self.at("!"):
+        if self.sign == "!":
             self.take()
             node = Call("factorial", (node,))
-        if self.at("^"):
+        if self.sign == "^":
             self.take()
             node = Binary("^", node, self.exponent(node))
         if self.next.kind == "unit" and not in_exponent:
@@ -180,15 +179,15 @@ class _Parser:
         return node
 
     def exponent(self, base: Node | None) -> Node:
-        negative = self.at("+", "-") and self.take().text == "-"
-        bracketed = self.at(*BRACKETS)
+        negative = self.sign in ("+", "-") and self.take().text == "-"
+        bracketed = self.sign in BRACKETS
         node = self.power(in_exponent=True)
         if base is not None and not bracketed and self.touching():
             # d^2n is plainly d²·n, but e^2x and a^bc are as often meant the other way.
             exponential = not isinstance(node, Number) or base == Constant("e")
             if exponential and self.next.kind in ("name", "constant"):
                 raise self.error("it is unclear whether this is part of the power. Write e^(k t) or e^k * t.")
-            if node == _ONE and self.at("/") and self.tokens[self.index + 1].kind == "number":
+            if node == _ONE and self.sign == "/" and self.tokens[self.index + 1].kind == "number":
                 raise self.error("put a fractional power in brackets, as in x^(1/2).")
         return Negate(node) if negative else node
 
@@ -209,9 +208,9 @@ class _Parser:
             return self.measure(_ONE)
         if token.kind == "function":
             return self.function()
-        if self.at(*BRACKETS):
+        if self.sign in BRACKETS:
             return Group(self.bracketed()[0])
-        if self.at("|"):
+        if self.sign == "|":
             return Call("abs", self.bracketed())
         if token is self.end:
             raise self.error(
@@ -221,8 +220,9 @@ class _Parser:
             raise self.error(f"something is missing before {quoted(token.text)}.")
         self.take()
         if token.kind == "constant":
-            if self.at("(") and self.tokens[self.index + 1].text == ")":  # a spreadsheet's PI()
-                self.index += 2
+            if self.sign == "(" and self.tokens[self.index + 1].text == ")":  # a spreadsheet's PI()
+                self.take()
+                self.take()
             return Constant("pi" if token.text == "pi" else "e")
         return Name(token.text) if token.kind == "name" else cast(Node, token.number)
 
@@ -230,10 +230,10 @@ class _Parser:
         opening = self.take()
         outer, self.in_bars = self.in_bars, opening.text == "|"
         items = [self.sum()]
-        while self.at(",") and self.tokens[self.tokens.index(opening) - 1].kind == "function":
+        while self.sign == "," and self.tokens[self.tokens.index(opening) - 1].kind == "function":
             self.take()
             items.append(self.sum())
-        if not self.at(BRACKETS.get(opening.text, "|")):
+        if self.sign != BRACKETS.get(opening.text, "|"):
             raise self.typed.error(f"this {quoted(opening.text)} is never closed.", opening.start)
         self.take()
         self.in_bars = outer
@@ -244,12 +244,12 @@ class _Parser:
         name = self.typed.text[token.start : token.end]
         base = (self.operand(),) if token.text == "log_" else ()
         power = None
-        if self.at("^"):
+        if self.sign == "^":
             self.take()
             power = self.exponent(None)
-        if not self.at_operand() and not self.at("|"):
+        if not self.at_operand() and self.sign != "|":
             raise self.error(f"{name} needs something to act on, as in {name}(2).")
-        arguments = self.bracketed() if self.at(*BRACKETS) else (self.bare_argument(name),)
+        arguments = self.bracketed() if self.sign in BRACKETS else (self.bare_argument(name),)
         try:
             if power is None:
                 return call(token.text.removesuffix("_"), arguments + base)
@@ -271,7 +271,7 @@ class _Parser:
         if is_root:
             unclear = self.touching() and self.next.kind in ("name", "constant", "number")
         else:
-            divided = self.at("/") and self.tokens[self.index + 1].kind != "function"
+            divided = self.sign == "/" and self.tokens[self.index + 1].kind != "function"
             unclear = divided or (self.at_operand() and self.next.kind != "function")
         if unclear:
             raise self.error(f"it is unclear whether {name} acts on this too. Add brackets: {name}(…).")

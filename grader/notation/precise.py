@@ -15,7 +15,7 @@ from grader.notation.units import Unit
 Value = Any  # one of mpmath's real or complex numbers
 
 _MAX_BITS = 2**22  # sizes up to about 10^1,000,000
-_TAME_BITS = 1000  # functions are slow on arguments larger or smaller than 2 to this power
+TAME_BITS = 1000  # functions are slow on arguments larger or smaller than 2 to this power
 _MAX_ANGLE = 1e30
 _MAX_FACTORIAL = 1e5
 _DOMAINS = {"asin": (-1, 1), "acos": (-1, 1), "atanh": (-1, 1), "acosh": (1, math.inf)}
@@ -158,7 +158,7 @@ class Calculator:
 
     def _require_tame(self, *values: Value) -> None:
         for value in values:
-            if any(part and abs(self.mp.mag(part)) > _TAME_BITS for part in (value.real, value.imag)):
+            if any(part and abs(self.mp.mag(part)) > TAME_BITS for part in (value.real, value.imag)):
                 raise OutOfRange
 
     def _factorial(self, number: Value) -> Value:

@@ -38,6 +38,9 @@ _POWER = re.compile(r" ?(?:\^|\*\*)")
 _RAISED_POWER = re.compile(r"([⁻⁺]?)([⁰¹²³⁴-⁹]+(?:[.·][⁰¹²³⁴-⁹]+)?)")
 _SIGN = re.compile(r"\*\*|\+ ?/ ?-|(?<= )\+-(?= )|[-+*/^()\[\]{}|,!×·]")
 _SAME_SIGN = {"**": "^", "×": "*", "·": "*"}
+# Most of a formula is signs and whole numbers that what follows them cannot make into anything else.
+_LONE_SIGN = re.compile(r"[-/^]|\*(?!\*)|\+(?! ?/|-)")
+_LONE_DIGITS = re.compile(r"[0-9]+(?=[*/^+)]| [-+] |\Z)")
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _ANGLE = re.compile(r"°|%|(?i:deg(?:ree)?s?|rad(?:ian)?s?)\b")
 _ALSO_UNITS = ("min", "sec", "arcsec", "tg")
@@ -84,21 +87,31 @@ class Lexer:
         self.lists: list[bool] = []  # for each open bracket, whether commas in it part arguments
 
     def tokens(self) -> list[Token]:
-        position = unit_words = 0
-        while position < len(self.text):
-            if self.text[position] == " ":
+        text, found, position, unit_words = self.text, self.found, 0, 0
+        is_bare = self.in_formula and not self.units
+        while position < len(text):
+            character = text[position]
+            if character == " ":
                 position += 1
                 continue
-            self.found += self._next(position)
-            position = self.found[-1].end
-            unit_words += len(self.found[-1].terms)
+            if is_bare and _LONE_SIGN.match(text, position):
+                found.append(Token("sign", character, position, position + 1))
+            elif is_bare and character in "()":
+                found.append(self._sign(position))
+            elif is_bare and (digits := _LONE_DIGITS.match(text, position)):
+                figures = numerals.significant_figures(digits[0])
+                found.append(Token("number", digits[0], position, digits.end(), Number(digits[0]), figures))
+            else:
+                found += self._next(position)
+                unit_words += len(found[-1].terms)
+            position = found[-1].end
             if unit_words > MAX_UNIT_WORDS:
                 raise self.typed.error(
                     f"the answer has too many units: the limit is {MAX_UNIT_WORDS}.", position - 1
                 )
-            if len(self.found) > MAX_TOKENS:
+            if len(found) > MAX_TOKENS:
                 raise self.typed.error(f"the answer has too many parts: the limit is {MAX_TOKENS}.", position)
-        return self.found
+        return found
 
     def _next(self, start: int) -> list[Token]:
         text = self.text
@@ -245,8 +258,8 @@ class Lexer:
     def _split(self, run: re.Match[str]) -> Split | Unclear | None:
         if len(run[0]) > MAX_WORD:
             raise self.typed.error(f"this word is too long: the limit is {MAX_WORD} letters.", run.start())
-        follows = _ARGUMENT.match(self.text, run.end()), _POWER.match(self.text, run.end())
-        return self.words.split(run[0], *map(bool, follows))
+        text, end = self.text, run.end()
+        return self.words.split(run[0], bool(_ARGUMENT.match(text, end)), bool(_POWER.match(text, end)))
 
     def _words(self, run: re.Match[str]) -> list[Token]:
         start = run.start()

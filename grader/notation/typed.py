@@ -59,6 +59,8 @@ class Typed:
     origins: Sequence[int]
 
     def replace(self, pattern: re.Pattern[str], change: str | Callable[[re.Match[str]], str]) -> Typed:
+        if not pattern.search(self.text):
+            return self
         pieces: list[str] = []
         origins: list[int] = []
         done = 0
@@ -67,8 +69,6 @@ class Typed:
             pieces += self.text[done : match.start()], new
             origins += [*self.origins[done : match.start()], *[self.origin(match.start())] * len(new)]
             done = match.end()
-        if not pieces:
-            return self
         return Typed("".join(pieces) + self.text[done:], [*origins, *self.origins[done:]])
 
     def part(self, start: int, end: int | None = None) -> Typed:
@@ -100,7 +100,10 @@ def tidy(text: str) -> Typed:
     """One spelling for each of the many ways to type a minus, a degree sign, a digit or a space."""
     if len(text) > MAX_LENGTH:
         raise ReadError(_TOO_LONG, MAX_LENGTH)
-    typed = Typed(text, range(len(text))).replace(_BREAK_BETWEEN_NUMBERS, ";")
+    typed = Typed(text, range(len(text)))
+    if text.isascii() and text.isprintable() and not ("  " in text or "''" in text or "^o" in text):
+        return typed.part(0)
+    typed = typed.replace(_BREAK_BETWEEN_NUMBERS, ";")
     if not text.isascii():
         typed = typed.replace(_BUILT_FRACTION, _plain_fraction)
         typed = typed.replace(_SUBSCRIPT, lambda match: "_" + unicodedata.normalize("NFKC", match[0]))
