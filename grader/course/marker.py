@@ -7,50 +7,56 @@ from dataclasses import replace
 
 from grader.course.results import RUBRIC_KINDS, Answer, Attempt, ExamProblem, Override, Question, Script
 from grader.course.spreadsheets.cells import damage
+from grader.marking.marks import Mark
 from grader.marking.variant import Variant
 from grader.marking.verdicts import Verdict
 from grader.problem.parts import Kind
 from grader.problem.text import plain
 
-_NUMBERS = (Kind.NUMBER, Kind.COUNT, Kind.DESIGN)
+_VERDICTS = {verdict: verdict.value for verdict in Verdict}
+_NUMBERS = frozenset({Kind.NUMBER.value, Kind.COUNT.value, Kind.DESIGN.value})
 # A band takes many runs of the solution, and the marker has found it only for these.
 _MISSED = (Verdict.INCORRECT, Verdict.PARTIAL, Verdict.CARRIED)
 
 
 def mark_attempt(variant: Variant, problem: ExamProblem, answers: Mapping[str, str]) -> Attempt:
-    typed = {question.name: answers.get(question.column, "") for question in problem.questions}
-    damaged = {q.name: damage(typed[q.name]) for q in problem.questions if q.kind not in RUBRIC_KINDS}
-    marks = variant.mark({name: text for name, text in typed.items() if not damaged.get(name)})
+    typed, damaged = {}, {}
+    for question in problem.questions:
+        text = typed[question.name] = answers.get(question.column, "")
+        if text and question.kind not in RUBRIC_KINDS and (became := damage(text)):
+            damaged[question.name] = became
+    marks = variant.mark({name: typed[name] for name in typed if name not in damaged} if damaged else typed)
     marked = {}
     for question in problem.questions:
-        name, mark = question.name, marks[question.name]
-        right = variant.key.values[name] if question.kind in _NUMBERS else None
-        verdict, feedback, reason = mark.verdict, mark.feedback, mark.reason
-        if damaged.get(name):
-            verdict = Verdict.REVIEW
-            feedback = reason = f"A spreadsheet seems to have turned this answer into {damaged[name]}."
-        marked[name] = Answer(
-            typed=typed[name],
-            verdict=verdict.value,
-            marker_points=mark.points,
-            worth=mark.max_points,
-            feedback=feedback,
-            read_as=mark.read_as,
-            cause=mark.cause,
-            value=mark.value,
-            key=_rubric(variant, name) if question.kind in RUBRIC_KINDS else variant.key_answer(name),
-            key_value=float(right) if isinstance(right, int | float) else None,
-            accepted=variant.band(name).intervals if right is not None and verdict in _MISSED else (),
-            dropped=question.dropped,
-            reason=reason,
-            picked=_picked(variant, question, mark.read_as.split(", ")) if mark.read_as else (),
-        )
-    givens = {name: shown.value for name, shown in variant.shown.items()}
-    values = variant.key.values.items()
+        name = question.name
+        answer = marked[name] = _answer(variant, question, typed[name], marks[name])
+        if name in damaged:
+            answer.verdict = Verdict.REVIEW.value
+            answer.feedback = f"A spreadsheet seems to have turned this answer into {damaged[name]}."
+            answer.reason = answer.feedback
+    values = variant.key.values
+    givens = {name: values[name] for name in variant.problem.given_names}
     worked = {
-        name: float(value) for name, value in values if type(value) in (int, float) and name not in givens
+        name: float(value)
+        for name, value in values.items()
+        if name not in givens and type(value) in (float, int)
     }
     return Attempt(marked, givens, worked)
+
+
+def _answer(variant: Variant, question: Question, typed: str, mark: Mark) -> Answer:
+    name, kind = question.name, question.kind
+    verdict, points, worth, feedback, _, read_as, cause, value, reason = mark
+    key = _rubric(variant, name) if kind in RUBRIC_KINDS else variant.key_answer(name)
+    answer = Answer(typed, _VERDICTS[verdict], points, worth, feedback, read_as, cause, value, key)
+    answer.dropped, answer.reason = question.dropped, reason
+    if kind in _NUMBERS:
+        answer.key_value = float(variant.key.values[name])
+        if verdict in _MISSED:
+            answer.accepted = variant.band(name).intervals
+    elif read_as:
+        answer.picked = _picked(variant, question, read_as.split(", "))
+    return answer
 
 
 def _picked(variant: Variant, question: Question, labels: list[str]) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from operator import attrgetter
+from typing import Any
 
 # The kinds of question that a person marks.
 RUBRIC_KINDS = ("text", "sketch")
@@ -104,25 +105,35 @@ class Answer:
 _answer_row = attrgetter(*(each.name for each in fields(Answer)))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Attempt:
     """One student's work on one problem."""
 
     answers: Mapping[str, Answer]  # by box name, in asking order
     givens: Mapping[str, float | int | bool | str]  # as printed, each in its declared unit
     worked: Mapping[str, float] = field(default_factory=dict)  # the key's other numbers, likewise
+    points: float = field(init=False)
+    max_points: float = field(init=False)
+    pending: float = field(init=False)
 
-    @property
-    def points(self) -> float:
-        return add_points([answer.points for answer in self.answers.values()])
+    def __post_init__(self) -> None:
+        counted = [answer for answer in self.answers.values() if not answer.dropped]
+        self.points = add_points([answer.points for answer in counted])
+        self.max_points = add_points([answer.worth for answer in counted])
+        self.pending = add_points([answer.worth for answer in counted if answer.pending])
 
-    @property
-    def max_points(self) -> float:
-        return add_points([answer.max_points for answer in self.answers.values()])
+    def __reduce__(self) -> tuple[object, ...]:
+        return _attempt_from, _attempt_row(self)
 
-    @property
-    def pending(self) -> float:
-        return add_points([answer.max_points for answer in self.answers.values() if answer.pending])
+
+_attempt_row = attrgetter(*(each.name for each in fields(Attempt)))
+
+
+def _attempt_from(*row: Any) -> Attempt:
+    """Without adding up again, which the process that gathers the marks has no time for."""
+    made = object.__new__(Attempt)
+    made.answers, made.givens, made.worked, made.points, made.max_points, made.pending = row
+    return made
 
 
 @dataclass(frozen=True, slots=True)
@@ -169,4 +180,5 @@ class Results:
 
 def add_points(points: Iterable[float]) -> float:
     """Thirds of a point add up to whole ones, without binary dust."""
-    return round(float(sum(points)), 9)
+    total = float(sum(points))
+    return total if (total * 64).is_integer() else round(total, 9)

@@ -64,11 +64,8 @@ def read_number(box: Box, text: str, decimal_mark: str) -> Answer:
     if reading.unit is None:
         lacks_unit = any(unit.dimension) or unit.scale != 1
         return Answer(reading.number, reading.shown, reading.spoken, reading, lacks_unit)
-    if (reading.unit.symbol, reading.unit.scale, reading.unit.offset) == (
-        unit.symbol,
-        unit.scale,
-        unit.offset,
-    ):
+    typed = reading.unit
+    if typed.symbol == unit.symbol and typed.scale == unit.scale and typed.offset == unit.offset:
         return Answer(reading.number, reading.shown, reading.spoken, reading)
     try:
         value = convert(reading.number, reading.unit, unit)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from grader.marking.answers import Answer
 from grader.marking.declared import carried, charge, mistaken_routes
@@ -59,21 +60,68 @@ def _with_degrees(node: Node) -> Node:
     return map_children(node, _with_degrees)
 
 
+class _Form(NamedTuple):
+    """What an answer is, whatever the givens. A class writes few different ones."""
+
+    node: Node  # with the shorthand written out
+    stages: list[str]  # the earlier stages that it names
+    dimension_fault: str
+
+
+@lru_cache(maxsize=1024)
+def _form(problem: Problem, box: Box, written: Node) -> _Form:
+    node, allowed = substitute(written, problem.shorthand), expression_names(problem)
+    stages = [name for name in names_in(node) if name not in allowed]
+    return _Form(node, stages, "" if stages else _dimension_fault(problem, box, node))
+
+
+def _dimension_fault(problem: Problem, box: Box, node: Node) -> str:
+    try:
+        found = dimension_of(node, lambda name: problem.variables[name].unit.dimension)
+    except DimensionError as error:
+        return f"The dimensions do not agree: {error}."
+    if found is None or found == box.unit.dimension:
+        return ""
+    return f"This is {describe_dimension(found)}, but {describe_dimension(box.unit.dimension)} is asked for."
+
+
+class _Pair:
+    """An expected expression and an answer, with the verdicts so far for the numbers that they use."""
+
+    def __init__(self, box: Box, expected: Node, answer: Node) -> None:
+        self.box, self.expected, self.answer = box, expected, answer
+        self.names = names_in(expected, answer)
+        self.is_equal = lru_cache(maxsize=256)(self._is_equal)
+
+    def _is_equal(self, numbers: tuple[tuple[str, float], ...]) -> bool:
+        fixed, tolerance = dict(numbers), self.box.tolerance
+        has_data = any(
+            isinstance(part, Measure)
+            or (isinstance(part, Name) and part.name in fixed)
+            or (isinstance(part, Number) and "." in part.text)
+            for part in walk(self.expected)
+        )
+        rtol = tolerance.relative if has_data or tolerance is not DEFAULT_TOLERANCE else 0.0
+        return equivalent(self.expected, self.answer, positive=self.box.positive, fixed=fixed, rtol=rtol)
+
+
+_pair = lru_cache(maxsize=256)(_Pair)
+
+
 class DerivationMarker:
     def __init__(self, variant: Variant, box: Box, answer: Answer, trail: Trail) -> None:
         self.variant, self.box, self.trail, self.problem = variant, box, trail, variant.problem
-        self.answer = answer._replace(value=substitute(answer.value, self.problem.shorthand))
-        self.node: Node = self.answer.value
+        self.answer, self.form = answer, _form(self.problem, box, answer.value)
+        self.node = self.form.node
 
     def mark(self) -> Finding:
-        allowed = expression_names(self.problem)
-        if stages := [name for name in names_in(self.node) if name not in allowed]:
+        if self.form.stages:
             reason = (
-                f"This only restates the question: write {listed(stages)} "
+                f"This only restates the question: write {listed(self.form.stages)} "
                 f"out in terms of {listed(self.problem.unknowns)}."
             )
             return Finding(Verdict.INCORRECT, 0, reason, "not written out")
-        fault = self._dimension_fault()
+        fault = self.form.dimension_fault
         try:
             finding = self._without_units(fault) if fault else self._judge()
         except ExpectedUndefined:
@@ -86,13 +134,12 @@ class DerivationMarker:
             self.trail.earlier[self.box.name] = Earlier(self.node, self.answer.shown, True)
         return finding
 
-    def _numbers(self, route: Route | None = None) -> dict[str, float]:
-        values = (route or self.variant.key).values
-        variables = self.problem.variables.values()
+    def _numbers(self, names: Iterable[str], route: Route | None = None) -> dict[str, float]:
+        values, variables = (route or self.variant.key).values, self.problem.variables
         return {
-            each.name: each.unit.to_si(values[each.name])
-            for each in variables
-            if each.is_numeric and each.name in values
+            name: variables[name].unit.to_si(values[name])
+            for name in names
+            if name in values and variables[name].is_numeric
         }
 
     def _is_constant(self) -> bool:
@@ -101,22 +148,15 @@ class DerivationMarker:
             name: Binary("*", Number(f"1.{index + 2}37"), Name(name))
             for index, name in enumerate(self.problem.unknowns)
         }
+        fixed = self._numbers(names_in(self.node))
         try:
-            return equivalent(self.node, substitute(self.node, scaled), positive=True, fixed=self._numbers())
+            return equivalent(self.node, substitute(self.node, scaled), positive=True, fixed=fixed)
         except Undefined:
             return True
 
     def _fits(self, expected: Node, answer: Node, route: Route | None = None) -> bool:
-        fixed = self._numbers(route)
-        tolerance = self.box.tolerance
-        has_data = any(
-            isinstance(part, Measure)
-            or (isinstance(part, Name) and part.name in fixed)
-            or (isinstance(part, Number) and "." in part.text)
-            for part in walk(expected)
-        )
-        rtol = tolerance.relative if has_data or tolerance is not DEFAULT_TOLERANCE else 0.0
-        return equivalent(expected, answer, positive=self.box.positive, fixed=fixed, rtol=rtol)
+        pair = _pair(self.box, expected, answer)
+        return pair.is_equal(tuple(self._numbers(pair.names, route).items()))
 
     def _follows(self, route: Route) -> bool:
         try:
@@ -139,18 +179,6 @@ class DerivationMarker:
             if self._follows(route):
                 return charge(self.variant, self.box, self.trail, mistake, route)
         return Finding(Verdict.INCORRECT, 0, "This is not equal to the key's expression.")
-
-    def _dimension_fault(self) -> str:
-        try:
-            found = dimension_of(self.node, lambda name: self.problem.variables[name].unit.dimension)
-        except DimensionError as error:
-            return f"The dimensions do not agree: {error}."
-        if found is None or found == self.box.unit.dimension:
-            return ""
-        return (
-            f"This is {describe_dimension(found)}, but "
-            f"{describe_dimension(self.box.unit.dimension)} is asked for."
-        )
 
     def _without_units(self, fault: str) -> Finding:
         """F*70.5 for F*70.5 mm is right but for its unit."""

@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from grader.marking.answers import Answer
 from grader.marking.routes import Route
 from grader.notation.printing import format_number
 from grader.notation.units import describe_dimension, parse_unit
+from grader.problem.model import Problem
 from grader.problem.parts import Box
 from grader.problem.variables import Variable
 
@@ -39,10 +41,8 @@ def recognise(box: Box, value: float, route: Route, is_near: Callable[[float], b
         return
     if is_near(-value / right):
         yield Slip("sign", "The size is right but the sign is wrong.")
-    for name in (box.name, *reversed(route.problem.variables)):
-        if name not in route.values or (name != box.name and name not in route.problem.ancestors[box.name]):
-            continue
-        for factor, slip in _misuses(route.problem.variables[name], name == box.name):
+    for name, factor, slip in _possible_misuses(route.problem, box.name):
+        if name in route.values:
             other = route.branch((box.name,), {name: route.values[name] * factor}, held=route.run.choices)
             result = other.values[box.name] if other else 0
             if result and not is_near(result / right) and is_near(value / result):
@@ -54,6 +54,13 @@ def recognise(box: Box, value: float, route: Route, is_near: Callable[[float], b
             "power of ten",
             f"The digits are right but the value is {how}: check the unit's prefix and your conversions.",
         )
+
+
+@lru_cache(maxsize=1024)
+def _possible_misuses(problem: Problem, answer: str) -> list[tuple[str, float, Slip]]:
+    """Each value that may have been misused before an answer, the nearest first, and by what factor."""
+    names = [answer, *(name for name in reversed(problem.variables) if name in problem.ancestors[answer])]
+    return [(name, *misuse) for name in names for misuse in _misuses(problem.variables[name], name == answer)]
 
 
 def _misuses(variable: Variable, is_answer: bool) -> Iterator[tuple[float, Slip]]:

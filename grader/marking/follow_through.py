@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import combinations, islice
 from typing import Any, NamedTuple
 
@@ -11,7 +10,9 @@ from grader.marking.answers import Answer
 from grader.marking.marks import listed
 from grader.marking.routes import Route
 from grader.notation.evaluate import SAME
+from grader.problem.model import Problem
 from grader.problem.parts import Box
+from grader.problem.run import Mistake
 
 PLAUSIBLE_FACTOR = 1000
 _MOST_SUBSETS = 512
@@ -27,10 +28,7 @@ class Earlier(NamedTuple):
 class Followed(NamedTuple):
     route: Route
     used: dict[str, Earlier]
-
-    @property
-    def is_wrong(self) -> bool:
-        return any(earlier.is_wrong for earlier in self.used.values())
+    is_wrong: bool  # whether any of those is
 
     def cancels_out(self, box: Box, key: Any) -> bool:
         """Whether the student's numbers leave nothing, as when a given is copied into a difference."""
@@ -50,72 +48,86 @@ class Followed(NamedTuple):
         return "your " + listed([f"{name} = {earlier.shown}" for name, earlier in named])
 
 
-@dataclass
 class Trail:
     """What the marker remembers while it works down one student's answers."""
 
-    key: Route
-    earlier: dict[str, Earlier] = field(default_factory=dict)
-    refused: dict[str, str] = field(default_factory=dict)  # answers that carry nothing, as they were read
-    unpaid: set[str] = field(default_factory=set)  # far-off readings, in boxes that have no points to lose
-    # Wrong numbers whose slip may lie in a value with no box, each with the route that it should have taken.
-    unexplained: dict[str, Route] = field(default_factory=dict)
-    charged: set[object] = field(default_factory=set)  # slips that have already cost marks
+    def __init__(self, key: Route) -> None:
+        self.key = key
+        self.earlier: dict[str, Earlier] = {}
+        self.refused: dict[str, str] = {}  # answers that carry nothing, as they were read
+        self.unpaid: set[str] = set()  # far-off readings, in boxes that have no points to lose
+        # Wrong numbers whose slip may lie in a value with no box, each with the route it should have taken.
+        self.unexplained: dict[str, Route] = {}
+        self.charged: set[object] = set()  # slips that have already cost marks
 
     def routes(self, wanted: tuple[str, ...]) -> tuple[list[Followed], bool]:
         """The routes from the student's answers, the one with all of them first, and whether that one failed.
 
         A student may have gone on from some answers and not from others, so each subset is tried.
         """
-        ancestors = self.key.problem.ancestors
-        before = {
-            name: each
-            for name, each in self.earlier.items()
-            if any(name in ancestors[w] or name == w for w in wanted)
-        }
+        key, problem = self.key, self.key.problem
+        upstream = reached(problem, wanted, frozenset())
+        before = {name: each for name, each in self.earlier.items() if name in upstream}
+        differing = {name for name, each in before.items() if each.value != key.values.get(name)}
+        if not differing:
+            return [], False
+        wrong = tuple([name for name, each in before.items() if each.is_wrong])
+        subsets = [
+            each
+            for each in _subsets(problem, wanted, tuple(before), wrong)
+            if not differing.isdisjoint(each.names)
+        ]
         found, failed = [], False
-        for index, used in enumerate(islice(self._subsets(wanted, before), _MOST_ROUTES)):
+        for subset in subsets[:_MOST_ROUTES]:
+            used = {name: before[name] for name in subset.names}
             pins = {name: earlier.value for name, earlier in used.items()}
-            loose = [name for name in used if self.key.problem.variables[name].may_be_rounded]
-            if route := self.key.branch(wanted, pins, loose=loose):
-                found.append(Followed(route, used))
-            failed |= route is None and index == 0
-            for way in self.key.problem.other_ways:
-                is_on_the_way = way.outputs[0] in self.reached(wanted, set(used)) - set(used)
-                if is_on_the_way and (route := self.key.branch(wanted, pins, loose=loose, mistakes=(way,))):
-                    found.append(Followed(route, used))
+            if route := key.branch(wanted, pins, loose=subset.loose):
+                found.append(Followed(route, used, subset.is_wrong))
+            failed |= route is None and subset is subsets[0]
+            for way in subset.other_ways:
+                if route := key.branch(wanted, pins, loose=subset.loose, mistakes=(way,)):
+                    found.append(Followed(route, used, subset.is_wrong))
         return found, failed
 
-    def _subsets(
-        self, wanted: tuple[str, ...], before: Mapping[str, Earlier]
-    ) -> Iterator[dict[str, Earlier]]:
-        wrong = [name for name, earlier in before.items() if earlier.is_wrong]
-        right = [name for name in before if name not in wrong]
-        # A right answer that is a free choice, or the other side of a close call, is never left out.
-        own = [name for name in right if not self.key.problem.variables[name].may_be_rounded]
-        sizes = dict.fromkeys([len(wrong), min(1, len(wrong)), *range(len(wrong) - 1, -1, -1)])
-        subsets = (subset for size in sizes for subset in combinations(wrong, size))
-        seen: set[frozenset[str]] = set()
-        for subset in islice(subsets, _MOST_SUBSETS):
-            for others in (right, own):
-                pinned = {*subset, *others}
-                names = frozenset(pinned & self.reached(wanted, pinned))
-                used = {name: earlier for name, earlier in before.items() if name in names}
-                if names not in seen and any(
-                    each.value != self.key.values[name] for name, each in used.items()
-                ):
-                    seen.add(names)
-                    yield used
 
-    def reached(self, wanted: tuple[str, ...], pinned: set[str]) -> set[str]:
-        """The values that go into the wanted ones other than by way of a pin."""
-        variables = self.key.problem.variables
-        waiting, seen = list(wanted), set()
-        while waiting:
-            if (name := waiting.pop()) not in seen:
-                seen.add(name)
-                waiting += () if name in pinned else variables[name].inputs
-        return seen
+class _Subset(NamedTuple):
+    """Earlier answers that a student may have gone on from."""
+
+    names: tuple[str, ...]
+    is_wrong: bool
+    loose: tuple[str, ...]  # those that may have been rounded
+    other_ways: tuple[Mistake, ...]  # of the steps that are still needed
+
+
+@lru_cache(maxsize=1024)
+def _subsets(
+    problem: Problem, wanted: tuple[str, ...], answered: tuple[str, ...], wrong: tuple[str, ...]
+) -> list[_Subset]:
+    right = [name for name in answered if name not in wrong]
+    # A right answer that is a free choice, or the other side of a close call, is never left out.
+    own = [name for name in right if not problem.variables[name].may_be_rounded]
+    sizes = dict.fromkeys([len(wrong), min(1, len(wrong)), *range(len(wrong) - 1, -1, -1)])
+    slips = islice((subset for size in sizes for subset in combinations(wrong, size)), _MOST_SUBSETS)
+    pinned = (frozenset((*subset, *others)) for subset in slips for others in (right, own))
+    found = []
+    for used in dict.fromkeys(each & reached(problem, wanted, each) for each in pinned):
+        names = tuple(name for name in answered if name in used)
+        loose = tuple(name for name in names if problem.variables[name].may_be_rounded)
+        needed = reached(problem, wanted, used) - used
+        ways = tuple(way for way in problem.other_ways if way.outputs[0] in needed)
+        found.append(_Subset(names, not used.isdisjoint(wrong), loose, ways))
+    return found
+
+
+@lru_cache(maxsize=4096)
+def reached(problem: Problem, wanted: tuple[str, ...], pinned: frozenset[str]) -> frozenset[str]:
+    """The wanted values, and those that go into them other than by way of a pin."""
+    waiting, seen = list(wanted), set()
+    while waiting:
+        if (name := waiting.pop()) not in seen:
+            seen.add(name)
+            waiting += () if name in pinned else problem.variables[name].inputs
+    return frozenset(seen)
 
 
 def can_carry(box: Box, answer: Answer, key: float, either_sign: bool) -> bool:

@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from grader.marking.follow_through import PLAUSIBLE_FACTOR, Trail
+from grader.marking.follow_through import PLAUSIBLE_FACTOR, Trail, reached
 from grader.marking.routes import Route
 
 _TURNS = 20
@@ -38,19 +38,13 @@ def implied_values(
 ) -> Iterator[Implied]:
     problem = trail.key.problem
     for earlier, route in trail.unexplained.items():
-        answered = set(trail.earlier) - {earlier}
-        shared = trail.reached((earlier,), answered) & trail.reached((wanted,), set(trail.earlier))
+        answered = frozenset(trail.earlier)
+        shared = reached(problem, (earlier,), answered - {earlier}) & reached(problem, (wanted,), answered)
         for name, variable in reversed(problem.variables.items()):
+            if name not in shared or not variable.may_be_rounded or not route.values.get(name):
+                continue
             box = problem.boxes.get(name)
-            is_hidden = (
-                name not in trail.earlier and (box is None or box.optional) and name not in trail.refused
-            )
-            if (
-                name not in shared
-                or not is_hidden
-                or not variable.may_be_rounded
-                or not route.values.get(name)
-            ):
+            if name in trail.earlier or name in trail.refused or (box and not box.optional):
                 continue
             target = trail.earlier[earlier].value
             start = route.values[name]

@@ -22,15 +22,22 @@ from grader.problem.text import plain
 if TYPE_CHECKING:
     from grader.marking.variant import Variant
 
+# Named once, since looking up an enum's member is slow and every box of every sheet asks.
+_SKETCH, _EXPRESSION = Kind.SKETCH, Kind.EXPRESSION
 _BY_RUBRIC = (Kind.TEXT, Kind.SKETCH)
+_NUMBERS = (Kind.NUMBER, Kind.COUNT, Kind.DESIGN)
+_TOLD_THE_KEY = (Verdict.INCORRECT, Verdict.PARTIAL, Verdict.CARRIED)
+_OPTIONAL = Finding(Verdict.BLANK, 0, "This box is optional.")
+_BLANK = Finding(Verdict.BLANK, 0, "No answer was given.")
+_FOR_A_PERSON = Finding(Verdict.REVIEW, 0, "A person will mark this against the rubric.")
 
 
 def read_answer(variant: Variant, box: Box, text: str) -> Answer:
     """Raises Unreadable."""
     decimal_mark = variant.policy.decimal_mark
+    if box.kind in _NUMBERS:
+        return read_number(box, text, decimal_mark)
     match box.kind:
-        case Kind.NUMBER | Kind.COUNT | Kind.DESIGN:
-            return read_number(box, text, decimal_mark)
         case Kind.YES_NO:
             return read_yes_no(box, text)
         case Kind.TRUE_FALSE:
@@ -67,12 +74,10 @@ def _marking_order(problem: Problem) -> list[Box]:
 def _mark(variant: Variant, box: Box, typed: str, trail: Trail) -> Mark:
     answer = None
     # A sketch is on paper, so an empty cell does not mean that there is none.
-    if box.kind is not Kind.SKETCH and is_blank(typed):
-        finding = Finding(
-            Verdict.BLANK, 0, "This box is optional." if box.optional else "No answer was given."
-        )
+    if box.kind is not _SKETCH and is_blank(typed):
+        finding = _OPTIONAL if box.optional else _BLANK
     elif box.kind in _BY_RUBRIC:
-        finding = Finding(Verdict.REVIEW, 0, "A person will mark this against the rubric.")
+        finding = _FOR_A_PERSON
     else:
         try:
             answer = read_answer(variant, box, typed.strip())
@@ -80,7 +85,7 @@ def _mark(variant: Variant, box: Box, typed: str, trail: Trail) -> Mark:
         except Unreadable as error:
             finding = Finding(Verdict.INVALID, 0, str(error))
     feedback = finding.reason
-    if finding.verdict in (Verdict.INCORRECT, Verdict.PARTIAL, Verdict.CARRIED):
+    if finding.verdict in _TOLD_THE_KEY:
         feedback = f"{feedback} {_key_text(variant, box)}"
     points, value = variant.points_for(box.name), answer.value if answer else None
     return Mark(
@@ -99,7 +104,7 @@ def _mark(variant: Variant, box: Box, typed: str, trail: Trail) -> Mark:
 def _judge(variant: Variant, box: Box, answer: Answer, trail: Trail) -> Finding:
     if box.variable is None:
         return mark_selection(variant, box, answer, trail)
-    if box.kind is Kind.EXPRESSION:
+    if box.kind is _EXPRESSION:
         return DerivationMarker(variant, box, answer, trail).mark()
     if box.choices:
         (option,) = (each for each in variant.options(box.name) if each.letter in answer.value)

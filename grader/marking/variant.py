@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 from grader.errors import GraderError
 from grader.marking.answers import is_blank
 from grader.marking.bands import Band, band_on
+from grader.marking.declared import mistakes_before
 from grader.marking.marks import Echo, Mark, Policy, Unreadable
 from grader.marking.options import Option, lay_out, options_of
 from grader.marking.routes import Route
 from grader.marking.selections import right_selection
 from grader.marking.sheet import mark_sheet, read_answer
 from grader.notation.expressions import formula_text
+from grader.notation.printing import format_quantity
 from grader.notation.tree import Node
 from grader.problem.drawing import draw, givens_of, reference_run, shuffled, solve
 from grader.problem.library import Library
@@ -22,7 +24,7 @@ from grader.problem.model import Problem
 from grader.problem.parts import Box, Kind
 from grader.problem.pins import expression_names, read_pins
 from grader.problem.recorded import record_givens, restore_givens
-from grader.problem.run import Mistake, Run
+from grader.problem.run import Run
 from grader.problem.sandbox import is_template
 from grader.problem.text import Shown, names_printed_by, render_prose
 from grader.problem.variables import Type
@@ -54,7 +56,7 @@ class Variant:
         policy: Policy = _DEFAULT_POLICY,
     ) -> None:
         self.problem, self.seed, self.policy = problem, seed, policy
-        self.key = Route(problem, run, tuple(name for name, box in problem.boxes.items() if box.variable))
+        self.key = Route(problem, run, problem.worked_answers)
         self._scale = 1.0 if points is None or not problem.points else points / problem.points
         self._bands: dict[str, Band] = {}
         self._options: dict[str, tuple[Option, ...]] = {}
@@ -73,11 +75,7 @@ class Variant:
     @cached_property
     def shown(self) -> dict[str, Shown]:
         """The givens, for a figure."""
-        return {
-            name: self.shown_value(name)
-            for name, variable in self.problem.variables.items()
-            if variable.is_given
-        }
+        return {name: self.shown_value(name) for name in self.problem.given_names}
 
     def text(self, template: str, route: Route | None = None) -> str:
         """`route` supplies values from a case that the key does not take."""
@@ -126,11 +124,7 @@ class Variant:
         return self._bands[name]
 
     def mistakes_before(self, name: str) -> list[Mistake]:
-        """The declared mistakes that can show in this answer, the nearest first."""
-        before = {name, *self.problem.ancestors[name]}
-        return [
-            mistake for mistake in reversed(self.problem.mistakes) if before.intersection(mistake.outputs)
-        ]
+        return list(mistakes_before(self.problem, name))
 
     def mistakes(self, name: str) -> list[KnownMistake]:
         """What each declared mistake makes of this answer, where it changes it."""
@@ -152,10 +146,15 @@ class Variant:
         """The right answer as a student would type it; nothing for a part that a person marks."""
         box = self.problem.boxes[name]
         if box.offers or box.choices:
-            return ", ".join(option.letter for option in self.options(name) if option.right)
-        if box.variable:
+            return ", ".join([option.letter for option in self.options(name) if option.right])
+        if variable := box.variable:
+            value = self.key.values[name]
+            if variable.is_numeric and not variable.typed:
+                # Few students share a number, so it would only crowd what `shown_value` remembers.
+                text = format_quantity(value, variable.unit, variable.figures)
+                return text.replace(".", self.policy.decimal_mark)
             text = str(self.shown_value(name))
-            return text if box.variable.type is Type.WORD else text.replace(".", self.policy.decimal_mark)
+            return text if variable.type is Type.WORD else text.replace(".", self.policy.decimal_mark)
         if box.rubric:
             return ""
         right = right_selection(self, box, self.key.values)
@@ -174,7 +173,7 @@ class Variant:
         return mark_sheet(self, answers)
 
     def record(self) -> dict[str, Any]:
-        """What makes this paper what it is, as plain data. The buVersioned by the build record."""
+        """What makes this paper what it is, as plain data. The build record versions it."""
         entry = {
             "seed": self.seed,
             "settings": dict(self.problem.settings),
@@ -262,12 +261,14 @@ def restore_variant(
     """The paper that was printed, worked by this library's version of the problem."""
     names = library.setting_names(problem_id)
     settings = {name: value for name, value in record["settings"].items() if name in names}
-    problem, pins = _with_settings(library, problem_id, {**settings, **(pin or {})})
+    if pin:
+        problem, pins = _with_settings(library, problem_id, {**settings, **pin})
+    else:
+        problem, pins = library.problem(problem_id, {name: str(each) for name, each in settings.items()}), {}
     variant = Variant(problem, restore_givens(problem, record, pins), record["seed"], points, policy)
     for name, box in problem.boxes.items():
-        if ((box.offers or box.choices) and name not in record["options"]) or not set(box.callouts) <= record[
-            "callouts"
-        ].keys():
+        lacks_options = (box.offers or box.choices) and name not in record["options"]
+        if lacks_options or (box.callouts and not set(box.callouts) <= record["callouts"].keys()):
             raise GraderError(f"the printed paper did not offer the options or callouts of {name}", box.place)
     variant.layouts, variant.callouts = dict(record["options"]), dict(record["callouts"])
     return variant

@@ -35,8 +35,12 @@ class WorkedMarker:
         self._expected_route: Route | None = None  # set when earlier answers do not explain this one
 
     def mark(self) -> Finding:
-        finding = _CORRECT if self._is_within_tolerance() else self._judge()
-        self._remember(finding)
+        if self._is_within_tolerance():
+            finding = _CORRECT
+            self._remember_right()
+        else:
+            finding = self._judge()
+            self._remember(finding)
         policy = self.variant.policy
         return _with_deductions(finding, self.box, self.answer, policy) if finding.credit else finding
 
@@ -185,6 +189,14 @@ class WorkedMarker:
         ]:
             reason += f" Your {listed(refused)} is too far from a possible value to be carried forward."
         return reason
+
+    def _remember_right(self) -> None:
+        variable, answer = self.box.variable, self.answer
+        assert variable
+        if not variable.is_numeric:
+            self._remember(_CORRECT)
+        elif not variable.is_given:
+            self.trail.earlier[self.name] = Earlier(answer.value, answer.shown, False)
 
     def _remember(self, finding: Finding) -> None:
         box, answer, trail = self.box, self.answer, self.trail

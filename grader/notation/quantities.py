@@ -21,6 +21,7 @@ _USUAL = re.compile(
     r"([ *]?(?![eExX])[A-Za-zµΩ°%](?:[-A-Za-z/*·µΩ°²³() ]|\^-?[1-4]){0,24})?"
 )
 _ARITHMETIC_FIGURES = 6
+_spoken = lru_cache(maxsize=1024)(spoken_unit)
 
 
 class Reading(NamedTuple):
@@ -44,9 +45,7 @@ def read_quantity(text: str, expected: Unit | None = None, decimal_mark: str = "
     digits = format_number(number, min(figures or _ARITHMETIC_FIGURES, 15))
     if unit is None:
         return Reading(number, None, figures, digits, digits)
-    return Reading(
-        number, unit, figures, with_unit(digits, unit), f"{digits} {spoken_unit(unit, number != 1)}"
-    )
+    return Reading(number, unit, figures, with_unit(digits, unit), f"{digits} {_spoken(unit, number != 1)}")
 
 
 def _amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount:

@@ -60,6 +60,15 @@ class Problem:
         return {box.name: box for part in self.parts for box in part.boxes}
 
     @cached_property
+    def worked_answers(self) -> tuple[str, ...]:
+        """The boxes whose answers the steps work out."""
+        return tuple(name for name, box in self.boxes.items() if box.variable)
+
+    @cached_property
+    def given_names(self) -> tuple[str, ...]:
+        return tuple(name for name, variable in self.variables.items() if variable.is_given)
+
+    @cached_property
     def points(self) -> float:
         return math.fsum(part.points for part in self.parts)
 
@@ -156,15 +165,15 @@ class Problem:
     def plan(self, wanted: tuple[str, ...], changed: frozenset[str]) -> tuple[Step, ...]:
         """The steps to redo for `wanted` when the values in `changed` change."""
         key = (wanted, changed)
-        if key not in self._plans:
+        if (plan := self._plans.get(key)) is None:
             needed = {*wanted, *(name for each in wanted for name in self.reach[each])}
-            self._plans[key] = tuple(
+            plan = self._plans[key] = tuple(
                 step
                 for step in self.all_steps
                 if needed.intersection(step.outputs)
                 and any(name in changed or self.reach[name] & changed for name in step.outputs)
             )
-        return self._plans[key]
+        return plan
 
 
 def ancestry(inputs: Mapping[str, Iterable[str]]) -> dict[str, frozenset[str]]:

@@ -41,19 +41,21 @@ def record_givens(problem: Problem, run: Run) -> dict[str, Any]:
 
 def restore_givens(problem: Problem, record: Mapping[str, Any], pins: Mapping[str, Any]) -> Run:
     """New pins may correct a reading or a hidden constant, but never what was printed."""
-    printed, earlier = (_values(problem, record[part]) for part in ("givens", "pins"))
-    fixed = {**earlier, **pins, **printed}
+    fixed = _values(problem, record["givens"])
+    if record["pins"] or pins:
+        fixed = {**_values(problem, record["pins"]), **pins, **fixed}
     givens = {}
     for name, options in problem.givens.options.items():
-        if name not in fixed and len(options) > 1:
+        if name in fixed:
+            givens[name] = fixed[name] if name in pins else fixed.pop(name)
+        elif len(options) > 1:
             place = problem.variables[name].place
             raise GraderError(
                 f"{name} was not a given when the papers were printed", place, "Make it a constant."
             )
-        givens[name] = fixed.get(name, options[0])
-    return solve(
-        problem, givens, {name: value for name, value in fixed.items() if name not in givens or name in pins}
-    )
+        else:
+            givens[name] = options[0]
+    return solve(problem, givens, fixed)
 
 
 def _values(problem: Problem, entries: Mapping[str, list[Any]]) -> dict[str, Any]:
@@ -61,6 +63,9 @@ def _values(problem: Problem, entries: Mapping[str, list[Any]]) -> dict[str, Any
     for name, (value, unit) in entries.items():
         variable = problem.variables.get(name)
         if variable is None:
+            continue
+        if type(value) is float and variable.is_numeric and unit == variable.unit.text:
+            values[name] = value
             continue
         try:
             if variable.is_numeric == isinstance(value, str | bool):
