@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import lru_cache
+
+from msgspec.structs import replace
 
 from grader.documents import model as d
 from grader.documents.fitting.sizes import LINE
@@ -22,6 +23,11 @@ _FOLD_GAP = 1.0
 
 def appendix(problems: Iterable[Problem]) -> d.Blocks:
     """Empty when the problems read no table. It depends on no variant."""
+    return _appendix_for(tuple(problems))
+
+
+@lru_cache(maxsize=32)
+def _appendix_for(problems: tuple[Problem, ...]) -> d.Blocks:
     read: dict[str, tuple[Table, dict[str, None]]] = {}
     for problem in problems:
         for table in problem.tables:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from xml.etree.ElementTree import Element
 
+from grader.documents.pictures.elements import Element
 from grader.documents.pictures.outlines import NUMBER, short
 
 PIXELS = {"": 1.0, "px": 1.0, "pt": 96 / 72, "pc": 16.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0}
+
+_LONGEST_MM = 2000.0  # TeX stops at lengths of a few metres
 
 Style = Mapping[str, str]
 
@@ -37,7 +39,7 @@ DEFAULTS: Style = {
 # Read where a shape is drawn, or without effect on anything that TikZ is asked to draw.
 _HANDLED = re.compile(
     r"[xy][12]?|[cdr][xy]|[dr]|width|height|points|transform|display|id|viewBox|preserveAspectRatio|overflow"
-    r"|role|aria-label|font-family|shape-rendering|clip-rule|(stop|flood|lighting|color)-.*"
+    r"|xmlns|role|aria-label|font-family|shape-rendering|clip-rule|(stop|flood|lighting|color)-.*"
 )
 _is_handled = lru_cache(maxsize=256)(_HANDLED.fullmatch)
 # What editors write to say that a feature is off.
@@ -58,7 +60,7 @@ def length(text: str) -> float:
 
 def inherit(outer: Style, element: Element) -> Style:
     style = dict(outer)
-    for name, value in element.items():
+    for name, value in element.attributes:
         value = value.strip()
         if name == "font-size" and value.endswith(("%", "em")):
             share = float(value[:-1]) / 100 if value.endswith("%") else float(value[:-2])
@@ -121,7 +123,17 @@ def _dashes(style: Style, scale: float) -> list[str]:
 
 
 def millimetres(size: float) -> str:
-    # TeX stops at lengths of a few metres.
-    if not abs(size) < 2000:
+    if not abs(size) < _LONGEST_MM:
         raise BeyondTikz("a length too large for TeX")
     return short(size)
+
+
+def at_places(form: str, places: list[complex]) -> str:
+    """Fills in each (%.2f,%.2f) with the figures that `millimetres` gives, for a whole path at once."""
+    sizes = tuple([size for place in places for size in (place.real, place.imag)])
+    if not all(map(_LONGEST_MM.__gt__, map(abs, sizes))):
+        raise BeyondTikz("a length too large for TeX")
+    text = form % sizes
+    for end in ",)":
+        text = text.replace("0" + end, end).replace(".0" + end, end).replace("-0" + end, "0" + end)
+    return text

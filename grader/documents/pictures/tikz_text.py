@@ -7,13 +7,14 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import Element
 
+from grader.documents.pictures.elements import Element
 from grader.documents.pictures.outlines import Transform, short
 from grader.documents.pictures.paint import BeyondTikz, Style, colour, inherit, length, millimetres
 from grader.documents.writers.latex_text import FOREIGN, escape
 
 _TEN_POINTS_MM = 10 * 25.4 / 72.27
+_SPACES = re.compile(r"[ \t\n]+")
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 _BASELINES = {"auto": 0.0, "alphabetic": 0.0, "middle": 0.22, "central": 0.28}
 
@@ -39,15 +40,16 @@ def text_nodes(text: Element, style: Style, to_page: Transform) -> Iterator[str]
 
 def _gather(span: Element, style: Style, lines: list[_Line], y: float) -> float:
     """Adds a span's text to `lines`; `y` and the result are the baseline before and after it."""
-    if span.tag not in ("text", "tspan") or length(span.get("dx", "0")) or span.get("display") == "none":
+    given = dict(span.attributes)
+    if span.tag not in ("text", "tspan") or length(given.get("dx", "0")) or given.get("display") == "none":
         raise BeyondTikz(span.tag)
-    y = length(span.get("y", str(y))) + length(span.get("dy", "0"))
-    if "x" in span.attrib:
-        lines.append(_Line(complex(length(span.attrib["x"]), y), style))
-    lines[-1].pieces.append((span.text or "", style, y - lines[-1].start.imag))
-    for child in span:
+    y = (length(given["y"]) if "y" in given else y) + length(given.get("dy", "0"))
+    if "x" in given:
+        lines.append(_Line(complex(length(given["x"]), y), style))
+    lines[-1].pieces.append((span.text, style, y - lines[-1].start.imag))
+    for child in span.children:
         y = _gather(child, inherit(style, child), lines, y)
-        lines[-1].pieces.append((child.tail or "", style, y - lines[-1].start.imag))
+        lines[-1].pieces.append((child.tail, style, y - lines[-1].start.imag))
     return y
 
 
@@ -59,7 +61,7 @@ def _node(line: _Line, to_page: Transform) -> str:
     content, after_space = "", True
     for index, (words, own, drop) in enumerate(pieces):
         if own["xml:space"] != "preserve":
-            words = re.sub(r"[ \t\n]+", " ", words)
+            words = _SPACES.sub(" ", words)
             words = words.lstrip(" ") if after_space else words
             words = words if any(later.strip() for later, _, _ in pieces[index + 1 :]) else words.rstrip(" ")
         if words:
@@ -76,7 +78,7 @@ def _node(line: _Line, to_page: Transform) -> str:
 def _piece(words: str, style: Style, scale: float, drop: float) -> str:
     if style["stroke"] != "none" or float(style["fill-opacity"]) != 1:
         raise BeyondTikz("outlined or see-through text")
-    text = escape(re.sub(r"[\t\n]", " ", words)).replace(" ", "\\ ")
+    text = escape(words.replace("\t", " ").replace("\n", " ")).replace(" ", "\\ ")
     if FOREIGN.search(text):
         raise BeyondTikz("letters that pdflatex has no font for")
     if style["font-style"] != "normal":
