@@ -80,14 +80,9 @@ def command(
 
 
 def _to_review(results: "Results") -> str:
-    from grader.course.review import needs_a_person
+    from grader.course.review import for_review
 
-    answers = (
-        (question, script.answer(question)) for question in results.questions for script in results.scripts
-    )
-    waiting = sum(
-        needs_a_person(question, answer) for question, answer in answers if answer and not answer.override
-    )
+    waiting = sum(not answer.override for _, _, answer in for_review(results))
     if not waiting:
         return "nothing waits; add a row to override a mark"
     return f"{count(waiting, 'answer')} to look at: enter scores, then run this again"

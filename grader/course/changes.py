@@ -39,13 +39,12 @@ Marks = Mapping[str, Mapping[str, Kept]]  # by student id, then column name
 
 
 def keep_marks(results: Results) -> dict[str, dict[str, Kept]]:
+    columns = [question.column for question in results.questions]
     return {
         script.student.id: {
-            question.column: _keep(answer)
-            for question in results.questions
-            if (answer := script.answer(question))
+            column: _keep(each) for column, each in zip(columns, answers, strict=True) if each
         }
-        for script in results.scripts
+        for script, answers in zip(results.scripts, results.answers, strict=True)
     }
 
 

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from grader.course.answers import Submission, read_answers
-from grader.course.build import read_record
 from grader.course.changes import Change, Marks, keep_marks, list_changes
 from grader.course.exam import Exam
 from grader.course.feedback import feedback_document
 from grader.course.files import file_names, read_file, staged
-from grader.course.gradebook import canvas_csv, gradebook_csv, gradebook_sheets, moodle_csv
+from grader.course.gradebook import canvas_csv, gradebook_rows, gradebook_sheets, moodle_csv
 from grader.course.ledger import LEDGER_FILE, REVIEW_FILE, Ledger, gather_scores, read_ledger
-from grader.course.record import Paper, Record
+from grader.course.packed import PackedPaper, read_packed
+from grader.course.record import Record
 from grader.course.results import Results, Script
 from grader.course.review import review_sheet, with_scores
 from grader.course.sitting import Sitting, check_correction
 from grader.course.spreadsheets.table import listed
-from grader.course.spreadsheets.writing import Rows, csv_bytes, xlsx_bytes
+from grader.course.spreadsheets.workbook import xlsx_bytes
+from grader.course.spreadsheets.writing import Rows, csv_bytes
 from grader.course.stored import Snapshot
 from grader.course.workers import Progress, Workers
 from grader.errors import Fault, GraderError, Place
@@ -48,15 +49,14 @@ def grade(
     progress: Progress | None = None,
 ) -> Graded:
     """Marks with the `correction`, or the last one given for this folder, or else the exam as built."""
-    record = read_record(build)
+    record, papers = read_packed(build)
     ledger = read_ledger(out, record)
     sitting = Sitting(record, correction or ledger.correction)
     issued = Sitting(record) if correction else sitting
     check_correction(issued.exam, sitting.exam)
     submissions, notes = _read_submissions(sitting, answers)
-    papers = {paper.id: paper for paper in record.papers}
     notes += _faults_in(correction) if correction else []
-    notes += _cautions(record, submissions, Place(str(answers)))
+    notes += _cautions(record, papers, submissions, Place(str(answers)))
     jobs = [(papers[submission.paper], submission) for submission in _with_essays(sitting, submissions)]
     before: Marks | None = ledger.marks
     if correction and before is None:
@@ -67,7 +67,8 @@ def grade(
         results = sitting.results(workers.map("Marking", _mark, jobs))
         scores, copied = gather_scores(ledger, results, out, reviews, notes)
         results = with_scores(results, scores)
-        workbook = workers.aside(xlsx_bytes, gradebook_sheets(results))
+        rows = list(gradebook_rows(results))
+        workbook = workers.aside(xlsx_bytes, gradebook_sheets(results, rows))
         changes = None if before is None else list_changes(before, results)
         now = Ledger(
             build=ledger.build,
@@ -75,9 +76,9 @@ def grade(
             correction=Snapshot.of(correction.library, correction.id) if correction else ledger.correction,
             scores=tuple((*key, score) for key, score in scores.items()),
             copied=copied,
-            marks=keep_marks(results),
             changes=(*((ledger.markings + 1, change) for change in changes or ()), *ledger.changes),
-        )
+        ).model_copy(update={"marks": keep_marks(results)})  # our own, and too many to validate
+        (stage / "gradebook.csv").write_bytes(csv_bytes(rows))
         for name, content in _files(sitting, results, now, notes, "class" in reports):
             (stage / name).write_bytes(content)
         (stage / "gradebook.xlsx").write_bytes(workbook())
@@ -111,19 +112,21 @@ def _read_submissions(sitting: Sitting, path: Path) -> tuple[list[Submission], l
 
 def _with_essays(sitting: Sitting, submissions: list[Submission]) -> list[Submission]:
     """A written answer that was typed in for nobody is on the papers, and must not count as blank."""
-    typed = {column for submission in submissions for column in submission.answers}
+    typed = set[str]().union(*(submission.answers for submission in submissions))
     questions = sitting.exam.questions
     essays = {q.column: "(on the paper)" for q in questions if q.kind == Kind.TEXT and q.column not in typed}
+    if not essays:
+        return submissions
     return [replace(submission, answers={**submission.answers, **essays}) for submission in submissions]
 
 
-def _cautions(record: Record, submissions: Sequence[Submission], place: Place) -> Iterator[Fault]:
-    papers = {paper.id: paper for paper in record.papers}
+def _cautions(
+    record: Record, papers: Mapping[str, PackedPaper], submissions: Sequence[Submission], place: Place
+) -> Iterator[Fault]:
+    problem_of = cache(lambda column: column.rpartition(":")[0])
     for submission in submissions:
-        paper = papers[submission.paper]
-        if stray := [
-            column for column in submission.answers if column.rpartition(":")[0] not in paper.variants
-        ]:
+        problems = papers[submission.paper].problems
+        if stray := [column for column in submission.answers if problem_of(column) not in problems]:
             message = f"{submission.student.id} answered {listed(stray, 3)}, which is not on their paper."
             yield Fault(message, place, "It was not marked. See whether they sat someone else's paper.")
     if empty := [submission.student.id for submission in submissions if not submission.answers]:
@@ -134,17 +137,16 @@ def _cautions(record: Record, submissions: Sequence[Submission], place: Place) -
         yield Fault(f"There is no row for {listed(absent, 10)}: absent in the gradebook.", place)
 
 
-def _mark(sitting: Sitting, job: tuple[Paper, Submission]) -> Script:
+def _mark(sitting: Sitting, job: tuple[PackedPaper, Submission]) -> Script:
     paper, submission = job
-    return sitting.mark(paper, submission.answers, submission.student)
+    return sitting.mark(paper.unpacked(), submission.answers, submission.student)
 
 
 def _files(
     sitting: Sitting, results: Results, ledger: Ledger, notes: Sequence[Fault], with_report: bool
 ) -> Iterator[tuple[str, bytes]]:
-    yield LEDGER_FILE, ledger.to_json().encode()
+    yield LEDGER_FILE, ledger.to_bytes()
     yield REVIEW_FILE, review_sheet(results)
-    yield "gradebook.csv", gradebook_csv(results)
     yield "canvas.csv", canvas_csv(results)
     yield "moodle.csv", moodle_csv(results)
     yield "notes.txt", "".join(f"{note}\n" for note in notes).encode("utf-8", "replace")
@@ -163,9 +165,9 @@ def _report_names(record: Record, ledger: Ledger) -> Mapping[str, str]:
     return file_names(sorted(ledger.marks or ()))
 
 
-def _write_feedback(sitting: Sitting, job: tuple[Paper, Script, Path], formats: Sequence[str]) -> None:
+def _write_feedback(sitting: Sitting, job: tuple[PackedPaper, Script, Path], formats: Sequence[str]) -> None:
     paper, script, stem = job
-    document = feedback_document(sitting.sheet(paper), script)
+    document = feedback_document(sitting.sheet(paper.unpacked()), script)
     sitting.printer().write(document, stem, formats)
 
 

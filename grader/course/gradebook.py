@@ -6,20 +6,20 @@ import re
 from collections.abc import Iterator
 
 from grader.course.results import Results, Script
-from grader.course.spreadsheets.writing import Cell, Rows, csv_bytes, xlsx_bytes
+from grader.course.spreadsheets.workbook import xlsx_bytes
+from grader.course.spreadsheets.writing import Cell, Rows, csv_bytes
 
 
 def gradebook_csv(results: Results) -> bytes:
-    """Totals, then each problem, then each answer. An empty cell is pending, dropped or not on that paper."""
-    return csv_bytes(_rows(results, by_problem=True, by_answer=True))
+    return csv_bytes(gradebook_rows(results))
 
 
 def gradebook_xlsx(results: Results) -> bytes:
-    return xlsx_bytes(gradebook_sheets(results))
+    return xlsx_bytes(gradebook_sheets(results, list(gradebook_rows(results))))
 
 
-def gradebook_sheets(results: Results) -> dict[str, Rows]:
-    """The workbook's sheets, by title."""
+def gradebook_sheets(results: Results, rows: Rows) -> dict[str, Rows]:
+    """The workbook's sheets, by title, from the gradebook's rows."""
     worth = {problem.id: problem.points for problem in results.problems}
     worth |= {question.column: question.points for question in results.questions}
     dropped = {question.column for question in results.questions if question.dropped}
@@ -29,27 +29,28 @@ def gradebook_sheets(results: Results) -> dict[str, Rows]:
             return name
         return name.replace(":", "\n") + ("\ndropped" if name in dropped else f"\nout of {worth[name]:.4g}")
 
-    sheets = {
-        "By problem": list(_rows(results, by_problem=True)),
-        "By part": list(_rows(results, by_answer=True)),
+    rows = [list(map(heading, rows[0])), *rows[1:]]
+    parts = len(rows[0]) - len(results.questions)
+    problems = parts - len(results.problems)
+    return {
+        "By problem": [row[:parts] for row in rows],
+        "By part": [[*row[:problems], *row[parts:]] for row in rows],
     }
-    return {title: [list(map(heading, rows[0])), *rows[1:]] for title, rows in sheets.items()}
 
 
-def _rows(results: Results, by_problem: bool = False, by_answer: bool = False) -> Iterator[list[Cell]]:
-    problems = results.problems if by_problem else ()
-    questions = results.questions if by_answer else ()
+def gradebook_rows(results: Results) -> Iterator[list[Cell]]:
+    """Totals, then each problem, then each answer. An empty cell is pending, dropped or not on that paper."""
+    problems, questions = results.problems, results.questions
     header: list[Cell] = ["student", "name", *["version"] * results.lettered]
     header += ["total", "out_of", "percent", "pending", "status"]
     header += [*(problem.id for problem in problems), *(question.column for question in questions)]
     yield header
-    for script in results.scripts:
+    for script, answers in zip(results.scripts, results.answers, strict=True):
         total, out_of, pending = script.total, script.max_points, script.pending
         row: list[Cell] = [script.student.id, script.student.name, *[script.paper] * results.lettered]
         row += [total, out_of, round(100 * total / out_of, 2) if out_of else None, pending]
         row.append("pending" if pending else "marked")
         row += [attempt.points if (attempt := script.attempts.get(p.id)) else None for p in problems]
-        answers = (script.answer(question) for question in questions)
         yield row + [a.points if a and not (a.pending or a.dropped) else None for a in answers]
     for student in results.absent:
         row = [student.id, student.name, None, None, None, None, "absent"]

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+import msgspec
+
 from grader.course.changes import Change, Kept
 from grader.course.files import read_file
 from grader.course.record import Record
@@ -27,6 +29,11 @@ class Ledger(Stored):
     copied: tuple[tuple[str, str, Score], ...] = ()  # all that other review sheets have ever brought in
     marks: dict[str, dict[str, Kept]] | None = None
     changes: tuple[tuple[int, Change], ...] = ()  # the newest marking's first
+
+    def to_bytes(self) -> bytes:
+        """The same JSON as `to_json` gives, without a copy of a large class's marks on the way."""
+        data = self.model_copy(update={"marks": None}).model_dump(mode="json") | {"marks": self.marks}
+        return msgspec.json.encode(data, enc_hook=str) + b"\n"  # the hook is for subclasses of str
 
 
 def read_ledger(out: Path, record: Record) -> Ledger:

@@ -172,6 +172,15 @@ class Results:
     def questions(self) -> tuple[Question, ...]:
         return tuple(question for problem in self.problems for question in problem.questions)
 
+    @cached_property
+    def answers(self) -> list[list[Answer | None]]:
+        """For each script, its answer to each question; None where that was not on the paper."""
+        places = [(question.problem, question.name) for question in self.questions]
+        return [
+            [attempts[problem].answers.get(name) if problem in attempts else None for problem, name in places]
+            for attempts in (script.attempts for script in self.scripts)
+        ]
+
     @property
     def max_points(self) -> float:
         """The most that a paper is worth. Papers differ only after a drop inside a pool."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from grader.course.headings import find_columns, names_a_student
@@ -35,25 +35,25 @@ Scores = dict[tuple[str, str], Score]  # by student id and column name
 
 def needs_a_person(question: Question, answer: Answer) -> bool:
     """A rubric part is listed even when its cell is empty: the work may be on the paper."""
-    return answer.max_points > 0 and (
+    return (
         answer.verdict in ("review", "invalid") or question.kind in RUBRIC_KINDS
-    )
+    ) and answer.max_points > 0
+
+
+def for_review(results: Results) -> Iterator[tuple[Question, Script, Answer]]:
+    """What a person must look at or has scored: one question at a time, which is the fair and quick way."""
+    for question, answers in zip(results.questions, zip(*results.answers, strict=True), strict=False):
+        for script, answer in zip(results.scripts, answers, strict=True):
+            if answer and (answer.override or needs_a_person(question, answer)):
+                yield question, script, answer
 
 
 def review_sheet(results: Results) -> bytes:
-    """One question at a time, which is the fair and quick way to mark."""
     rows: list[Sequence[Cell]] = [_HEADER]
-    for question in results.questions:
-        for script in results.scripts:
-            answer = script.answer(question)
-            if answer and (answer.override or needs_a_person(question, answer)):
-                score, reason = (
-                    (answer.override.points, answer.override.reason) if answer.override else (None, "")
-                )
-                about = script.student.id, script.student.name, question.column, answer.typed
-                rows.append(
-                    (*about, score, answer.worth, reason, answer.verdict, answer.feedback, answer.key)
-                )
+    for question, script, answer in for_review(results):
+        score, reason = (answer.override.points, answer.override.reason) if answer.override else (None, "")
+        about = script.student.id, script.student.name, question.column, answer.typed
+        rows.append((*about, score, answer.worth, reason, answer.verdict, answer.feedback, answer.key))
     return csv_bytes(rows, for_excel=True)
 
 

@@ -24,7 +24,7 @@ from grader.problem.model import Problem
 from grader.problem.parts import Box, Kind
 from grader.problem.pins import expression_names, read_pins
 from grader.problem.recorded import record_givens, restore_givens
-from grader.problem.run import Run
+from grader.problem.run import Mistake, Run
 from grader.problem.sandbox import is_template
 from grader.problem.text import Shown, names_printed_by, render_prose
 from grader.problem.variables import Type
