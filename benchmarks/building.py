@@ -9,6 +9,11 @@ from functools import partial
 from statistics import mean
 
 from benchmarks.measuring import CORES, EXAM, Finding, run_grader, write_roster
+from grader.course.exam import load_exam
+from grader.documents.fitting.sizes import LINE
+from grader.documents.working import work_out
+from grader.documents.writers.latex import blocks
+from grader.problem.library import Library
 
 PDF_SPEEDUP, LATEX_SPEEDUP = 4, 50
 MOST_GROWTH, MOST_MEGABYTES = 1.1, 600
@@ -53,14 +58,37 @@ def latex(bench):
     seeds = [range(core * sampled, (core + 1) * sampled) for core in range(CORES)]
     with ProcessPoolExecutor(CORES, multiprocessing.get_context("spawn")) as pool:
         usual, trimmed = (list(pool.map(partial(time_keys, is_trimmed=t), seeds)) for t in (False, True))
+        steps_alone = mean(pool.map(_time_steps, [students // CORES] * CORES)) / CORES
     theirs, quickest = (mean(seconds for seconds, _ in timed) / CORES for timed in (usual, trimmed))
     figures = (
         f"{1000 * ours:.1f} ms a student; SymPy {1000 * theirs:.0f} ms ({usual[0][1]} steps, from "
         f"{CORES * sampled} students, {CORES} at a time): {theirs / ours:.1f} times faster; "
-        f"SymPy with solve's checks off {1000 * quickest:.0f} ms"
+        f"SymPy with solve's checks off {1000 * quickest:.0f} ms; our worked steps alone, "
+        f"as in the baseline, {1000 * steps_alone:.1f} ms: {theirs / steps_alone:.0f} times faster"
     )
     target = f"{LATEX_SPEEDUP} times faster"
     yield Finding(f"LaTeX only, {students:,} students", figures, target, theirs / ours >= LATEX_SPEEDUP)
+
+
+def _time_steps(students):
+    """Seconds a student to solve drawn variants and print their steps, with no figures or ranges."""
+    exam = load_exam(Library(), EXAM)
+
+    def drawn(seed):
+        return [(entry, exam.draw(entry, str(seed)).record()) for entry in exam.entries]
+
+    def write(paper):
+        worked = (
+            work_out(exam.restore(entry, record), charts=False, scheme=False) for entry, record in paper
+        )
+        return [blocks(part.blocks, LINE) for parts in worked for part in parts]
+
+    warm, *papers = map(drawn, range(students + 1))
+    write(warm)
+    began = time.perf_counter()
+    for paper in papers:
+        write(paper)
+    return (time.perf_counter() - began) / students
 
 
 def growth(bench):
