@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
+import msgspec
+
 from grader.course import codes
 from grader.course.exam import Entry, Exam, load_exam
 from grader.course.marker import mark_attempt
@@ -19,6 +21,7 @@ from grader.marking.variant import Variant
 
 _MOST_REMEMBERED = 10_000
 _printer = cache(Printer)
+_as_json = msgspec.json.Encoder(enc_hook=str).encode  # the hook is for subclasses of str
 
 
 class Sitting:
@@ -32,7 +35,7 @@ class Sitting:
         self.record = record
         self.exam = exam if isinstance(exam, Exam) else load_exam(exam.library(), exam.exam)
         self._entries = {entry.problem.id: entry for entry in self.exam.entries}
-        self._marked: dict[tuple[str, str, str], Attempt] = {}
+        self._marked: dict[tuple[str, bytes, str], Attempt] = {}
 
     @property
     def course_templates(self) -> Path | None:
@@ -106,7 +109,7 @@ class Sitting:
         """In a large class, many give the same answer to the same short question, which is marked once."""
         if len(problem.questions) != 1:
             return mark_attempt(self.variant(paper, problem.id), problem, answers)
-        printed = repr({**paper.variants[problem.id], "seed": None})
+        printed = _as_json({**paper.variants[problem.id], "seed": None})
         case = (problem.id, printed, answers.get(problem.questions[0].column, ""))
         if (attempt := self._marked.get(case)) is None:
             attempt = mark_attempt(self.variant(paper, problem.id), problem, answers)
