@@ -7,7 +7,9 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct, structs
 
 from grader.marking.marks import Unreadable, listed
 from grader.notation.quantities import ReadError, Reading, read_quantity
@@ -41,7 +43,7 @@ _NEGATIONS = {
 }  # "t" is what is left of "doesn't"
 
 
-class Answer(NamedTuple):
+class Answer(Struct, frozen=True):
     value: Any  # a number is in the box's unit; None when its dimension is wrong
     shown: str
     spoken: str = ""
@@ -93,7 +95,7 @@ def other_readings(box: Box, answer: Answer) -> list[Answer]:
     if not answer.lacks_unit or (in_si := box.unit.from_si(answer.value)) == answer.value:
         return []
     is_pure = not any(box.unit.dimension) and box.unit.angle != "rad"
-    return [answer._replace(value=in_si, lacks_unit=not is_pure)]
+    return [structs.replace(answer, value=in_si, lacks_unit=not is_pure)]
 
 
 def words_of(text: str) -> list[str]:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any
+
+from msgspec import Struct
 
 from grader.marking.routes import Route
 from grader.notation.evaluate import SAME
@@ -24,8 +25,7 @@ _MOST_FLIPS = 8
 _ONE_VALUE = 1e-5  # a band this narrow is an exact answer and its printed form
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(Struct, frozen=True):
     intervals: tuple[Interval, ...] = ()  # in the answer's unit, edges inside
     choices: tuple[str | bool, ...] = ()
 
@@ -37,9 +37,12 @@ class Band:
         return not math.isclose(self.intervals[0][0], self.intervals[-1][1], rel_tol=_ONE_VALUE)
 
     def __contains__(self, value: Any) -> bool:
-        if isinstance(value, str | bool):
+        if isinstance(value, (str, bool)):
             return value in self.choices
-        return any(low - SAME * abs(low) <= value <= high + SAME * abs(high) for low, high in self.intervals)
+        for low, high in self.intervals:  # noqa: SIM110 - a generator would take three times as long
+            if low - SAME * abs(low) <= value <= high + SAME * abs(high):
+                return True
+        return False
 
 
 def tolerance_band(route: Route, box: Box) -> Band:
@@ -108,10 +111,8 @@ def _flipped(route: Route, name: str, sources: list[str]) -> Iterator[Route]:
     choices_in = itemgetter(*deciding)
     seen = {choices_in(route.run.choices)}
     for nudges in _tipping(route, deciding, sources):
-        # Few choices tip, so the steps after the last one are left until one does.
-        early = route.nudged_through(
-            _up_to_last_choice(route.problem, name, frozenset(nudges)), nudges, False
-        )
+        # Few choices tip, so the other steps are left until one does.
+        early = route.nudged_through(_steps_to_choices(route.problem, name, frozenset(nudges)), nudges, False)
         if early is None or (made := choices_in(early.choices)) in seen:
             continue
         if (run := route.nudged((name,), nudges, hold=False)) is None:
@@ -141,10 +142,14 @@ def _tipping(route: Route, deciding: list[Step], sources: list[str]) -> list[dic
 
 
 @lru_cache(maxsize=4096)
-def _up_to_last_choice(problem: Problem, name: str, changed: frozenset[str]) -> tuple[Step, ...]:
+def _steps_to_choices(problem: Problem, name: str, changed: frozenset[str]) -> tuple[Step, ...]:
+    """The steps that the choices on the way to `name` need."""
     plan, deciding = problem.plan((name,), changed), set(problem.deciding[name])
-    ends = (end for end, step in enumerate(plan, 1) if not deciding.isdisjoint(step.walk()))
-    return plan[: max(ends, default=0)]
+    if problem.other_ways:  # these use values that `reach` does not know of
+        return plan
+    made = [output for step in plan if not deciding.isdisjoint(step.walk()) for output in step.outputs]
+    needed = set(made).union(*(problem.reach[output] for output in made))
+    return tuple(step for step in plan if needed.intersection(step.outputs))
 
 
 def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
@@ -157,6 +162,7 @@ def _merged(intervals: list[Interval]) -> tuple[Interval, ...]:
     return tuple(merged)
 
 
+@lru_cache(maxsize=1024)
 def describe_band(band: Band, box: Box) -> str:
     """Like "16.16 to 16.47 mm". The ends are rounded inwards, so all that is printed is accepted."""
     if band.choices:

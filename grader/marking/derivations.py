@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from grader.marking.answers import Answer
 from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.equivalence import ExpectedUndefined, Undefined, equivalent
-from grader.marking.follow_through import Earlier, Trail
+from grader.marking.follow_through import Earlier, Trail, Ways
 from grader.marking.marks import Finding, Unreadable, listed
 from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
@@ -168,7 +168,7 @@ class DerivationMarker:
         name, key = self.box.name, self.variant.key
         if self._fits(key.values[name], self.node):
             return Finding(Verdict.CORRECT, 1, "Correct.")
-        followed = self.trail.routes((name,))[0]
+        followed = list(Ways(self.trail, (name,)))
         for each in followed:
             if self._follows(each.route):
                 if not each.is_wrong:

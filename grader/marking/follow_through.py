@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import combinations, islice
 from typing import Any, NamedTuple
+
+from msgspec import Struct
 
 from grader.marking.answers import Answer
 from grader.marking.marks import listed
@@ -19,13 +22,13 @@ _MOST_SUBSETS = 512
 _MOST_ROUTES = 48
 
 
-class Earlier(NamedTuple):
+class Earlier(Struct, frozen=True):
     value: Any
     shown: str
     is_wrong: bool
 
 
-class Followed(NamedTuple):
+class Followed(Struct, frozen=True):
     route: Route
     used: dict[str, Earlier]
     is_wrong: bool  # whether any of those is
@@ -60,34 +63,51 @@ class Trail:
         self.unexplained: dict[str, Route] = {}
         self.charged: set[object] = set()  # slips that have already cost marks
 
-    def routes(self, wanted: tuple[str, ...]) -> tuple[list[Followed], bool]:
-        """The routes from the student's answers, the one with all of them first, and whether that one failed.
 
-        A student may have gone on from some answers and not from others, so each subset is tried.
-        """
-        key, problem = self.key, self.key.problem
-        upstream = reached(problem, wanted, frozenset())
-        before = {name: each for name, each in self.earlier.items() if name in upstream}
-        differing = {name for name, each in before.items() if each.value != key.values.get(name)}
-        if not differing:
-            return [], False
-        wrong = tuple([name for name, each in before.items() if each.is_wrong])
-        subsets = [
-            each
-            for each in _subsets(problem, wanted, tuple(before), wrong)
-            if not differing.isdisjoint(each.names)
-        ]
-        found, failed = [], False
-        for subset in subsets[:_MOST_ROUTES]:
-            used = {name: before[name] for name in subset.names}
+class Ways:
+    """The routes from a student's earlier answers to the wanted values, each worked out when first asked for.
+
+    A student may have gone on from some answers and not from others, so each subset is tried.
+    """
+
+    def __init__(self, trail: Trail, wanted: tuple[str, ...]) -> None:
+        self._key = key = trail.key
+        self._wanted = wanted
+        upstream = reached(key.problem, wanted, frozenset())
+        self._before = before = {name: each for name, each in trail.earlier.items() if name in upstream}
+        self._found: dict[int, list[Followed]] = {}
+        self._subsets = []
+        if differing := {name for name, each in before.items() if each.value != key.values.get(name)}:
+            wrong = tuple([name for name, each in before.items() if each.is_wrong])
+            subsets = _subsets(key.problem, wanted, tuple(before), wrong)
+            self._subsets = [each for each in subsets if not differing.isdisjoint(each.names)][:_MOST_ROUTES]
+        self._first_fails = False
+
+    def own(self) -> tuple[Followed | None, bool]:
+        """The route with all of the answers, and whether there is one that cannot be worked out."""
+        found = self._of_subset(0) if self._subsets else []
+        return found[0] if found and not self._first_fails else None, self._first_fails
+
+    def __iter__(self) -> Iterator[Followed]:
+        for index in range(len(self._subsets)):
+            yield from self._of_subset(index)
+
+    def those(self, from_a_slip: bool) -> Iterator[Followed]:
+        for index, subset in enumerate(self._subsets):
+            if subset.is_wrong == from_a_slip:
+                yield from self._of_subset(index)
+
+    def _of_subset(self, index: int) -> list[Followed]:
+        if index not in self._found:
+            names, is_wrong, loose, other_ways = self._subsets[index]
+            used = {name: self._before[name] for name in names}
             pins = {name: earlier.value for name, earlier in used.items()}
-            if route := key.branch(wanted, pins, loose=subset.loose):
-                found.append(Followed(route, used, subset.is_wrong))
-            failed |= route is None and subset is subsets[0]
-            for way in subset.other_ways:
-                if route := key.branch(wanted, pins, loose=subset.loose, mistakes=(way,)):
-                    found.append(Followed(route, used, subset.is_wrong))
-        return found, failed
+            routes = [self._key.branch(self._wanted, pins, loose=loose)]
+            self._first_fails |= index == 0 and routes[0] is None
+            for way in other_ways:
+                routes.append(self._key.branch(self._wanted, pins, loose=loose, mistakes=(way,)))
+            self._found[index] = [Followed(route, used, is_wrong) for route in routes if route]
+        return self._found[index]
 
 
 class _Subset(NamedTuple):

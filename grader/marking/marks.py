@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from grader.marking.verdicts import Verdict
 
 
@@ -31,7 +33,7 @@ class Mark(NamedTuple):
         return self.verdict is Verdict.REVIEW
 
 
-class Finding(NamedTuple):
+class Finding(Struct, frozen=True):
     """A verdict before it is turned into points."""
 
     verdict: Verdict

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from grader.errors import GraderError
 from grader.marking.answers import Answer, read_number, words_of
-from grader.marking.follow_through import Trail
+from grader.marking.follow_through import Trail, Ways
 from grader.marking.marks import Finding, Unreadable, listed
 from grader.marking.options import Option, is_right, offers_in
 from grader.marking.verdicts import Verdict
@@ -98,7 +98,7 @@ def mark_selection(variant: Variant, box: Box, answer: Answer, trail: Trail) -> 
         return Finding(Verdict.CORRECT, 1, "Correct.")
     tests = [test for test in (box.truth, *(offer.right for offer in box.offers)) if test]
     inputs = tuple(dict.fromkeys(name for test in tests for name in test.inputs))
-    for followed in trail.routes(inputs)[0] if inputs else ():
+    for followed in Ways(trail, inputs) if inputs else ():
         try:
             if answer.value == right_selection(variant, box, followed.route.values):
                 verdict, credit = (

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable
+from operator import attrgetter, itemgetter
+from typing import TYPE_CHECKING, TypeVar
 
 from grader.marking.answers import Answer, other_readings
 from grader.marking.bands import Band, band_on, tolerance_band
+from grader.marking.classmates import judged_once
 from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.diagnosis import Slip, recognise, wrong_dimension
-from grader.marking.follow_through import Earlier, Followed, Trail, can_carry
+from grader.marking.follow_through import Earlier, Followed, Trail, Ways, can_carry
 from grader.marking.hidden_slips import implied_values
 from grader.marking.marks import Finding, Policy, listed
 from grader.marking.routes import Route
@@ -19,10 +22,13 @@ from grader.problem.parts import Box, Kind
 if TYPE_CHECKING:
     from grader.marking.variant import Variant
 
+Candidate = TypeVar("Candidate")
+
 # A reading in a box with no points counts as the student's own within this many of the chart's errors.
 OWN_READING = 5
 _TOO_FEW_FIGURES = 0.5
 _SLIP_MATCH = 0.012
+_WORDS = (bool, str)
 _CORRECT = Finding(Verdict.CORRECT, 1, "Correct.")
 
 
@@ -35,14 +41,17 @@ class WorkedMarker:
         self._expected_route: Route | None = None  # set when earlier answers do not explain this one
 
     def mark(self) -> Finding:
+        box, policy = self.box, self.variant.policy
         if self._is_within_tolerance():
             finding = _CORRECT
             self._remember_right()
         else:
-            finding = self._judge()
+            finding, self.answer = judged_once(
+                box, self.answer, self.trail, policy, lambda: (self._judge(), self.answer)
+            )
             self._remember(finding)
-        policy = self.variant.policy
-        return _with_deductions(finding, self.box, self.answer, policy) if finding.credit else finding
+        may_lose = finding.credit and (self.answer.lacks_unit or box.figures)
+        return _with_deductions(finding, box, self.answer, policy) if may_lose else finding
 
     def _is_within_tolerance(self) -> bool:
         """Settles most answers at a glance."""
@@ -58,12 +67,12 @@ class WorkedMarker:
         for self.answer in readings:
             if self._is_in(self.variant.band(self.name), self.key):
                 return _CORRECT
-        followed, failed = self.trail.routes((self.name,))
-        own = followed[0].route if followed and not failed else None
-        earned = [each for each in followed if not each.cancels_out(self.box, self.key.values[self.name])]
+        ways = Ways(self.trail, (self.name,))
         for self.answer in readings:
-            if finding := self._follow(earned):
+            if finding := self._follow(ways):
                 return finding
+        followed, failed = ways.own()
+        own = followed.route if followed else None
         self.answer = readings[0]
         finding = self._hidden_slip(own or self.key)
         if finding is None:
@@ -77,11 +86,11 @@ class WorkedMarker:
                 "from your earlier answers, so a person will mark it."
             )
             return Finding(Verdict.REVIEW, 0, reason)
-        return Finding(Verdict.INCORRECT, 0, self._unexplained(followed[0] if own else None))
+        return Finding(Verdict.INCORRECT, 0, self._unexplained(followed))
 
     def _is_in(self, band: Band, route: Route) -> bool:
         box, value, result = self.box, self.answer.value, route.values[self.name]
-        if isinstance(value, bool | str):
+        if isinstance(value, _WORDS):
             return value in band
         if value == 0 and result != 0 and route is not self.key and not box.unit.offset:
             return False
@@ -91,24 +100,33 @@ class WorkedMarker:
             value -= box.modulo * round((value - result) / box.modulo)
         return value in band or abs(value - result) < self.answer.slack
 
-    def _first_fit(self, routes: list[Route]) -> int | None:
-        for band in (tolerance_band, band_on):
-            for index, route in enumerate(routes):
-                if self._is_in(band(route, self.box), route):
-                    return index
+    def _first_fit(
+        self, candidates: Iterable[Candidate], route_of: Callable[[Candidate], Route]
+    ) -> Candidate | None:
+        """The first whose tolerance holds the answer, or else the first whose whole band does."""
+        missed = []
+        for candidate in candidates:
+            route = route_of(candidate)
+            if self._is_in(tolerance_band(route, self.box), route):
+                return candidate
+            missed.append((candidate, route))
+        for candidate, route in missed:
+            if self._is_in(band_on(route, self.box), route):
+                return candidate
         return None
 
-    def _follow(self, followed: list[Followed]) -> Finding | None:
+    def _follow(self, ways: Ways) -> Finding | None:
+        key = self.key.values[self.name]
         # Routes from right answers alone come first: they need no allowance at all.
         for from_a_slip in (False, True):
-            group = [each for each in followed if each.is_wrong == from_a_slip]
-            index = self._first_fit([each.route for each in group])
-            if index is None:
+            earned = (each for each in ways.those(from_a_slip) if not each.cancels_out(self.box, key))
+            followed = self._first_fit(earned, attrgetter("route"))
+            if followed is None:
                 continue
-            source = group[index].describe()
+            source = followed.describe()
             if not from_a_slip:
                 return Finding(Verdict.CORRECT, 1, f"Correct for {source}.")
-            if unpaid := self.trail.unpaid.intersection(group[index].used):
+            if unpaid := self.trail.unpaid.intersection(followed.used):
                 if self.box.points:
                     self.trail.unpaid -= unpaid
                 reason = (
@@ -121,14 +139,13 @@ class WorkedMarker:
 
     def _declared_mistake(self, own: Route | None) -> Finding | None:
         routes = mistaken_routes(self.variant, self.box, self.trail, own)
-        candidates = [(mistake, route) for mistake, route in routes if self._is_in_reach(route)]
-        index = self._first_fit([route for _, route in candidates])
-        return None if index is None else charge(self.variant, self.box, self.trail, *candidates[index])
+        fitting = self._first_fit((each for each in routes if self._is_in_reach(each[1])), itemgetter(1))
+        return charge(self.variant, self.box, self.trail, *fitting) if fitting else None
 
     def _is_in_reach(self, route: Route) -> bool:
         """Spares working out the band of a mistake whose result is nowhere near the answer."""
         key, result = self.key.values[self.name], route.values[self.name]
-        if isinstance(result, bool | str) or not key or self.box.kind is Kind.DESIGN:
+        if isinstance(result, _WORDS) or not key or self.box.kind is Kind.DESIGN:
             return True
         edges = (edge for interval in self.variant.band(self.name).intervals for edge in interval)
         widest = max(abs(edge - key) for edge in edges) * max(1, abs(result / key))
@@ -136,13 +153,11 @@ class WorkedMarker:
         return bool(abs(self.answer.value - result) <= reach)
 
     def _hidden_slip(self, own: Route) -> Finding | None:
-        if isinstance(self.answer.value, bool | str):
+        if isinstance(self.answer.value, _WORDS):
             return None
         for implied in implied_values(self.trail, self.name, own, self.variant.may_be_negative):
-            if (
-                implied.spans(self.name, self.answer.value)
-                or self._first_fit([implied.routes[0]]) is not None
-            ):
+            fitting = implied.spans(self.name, self.answer.value)
+            if fitting or self._first_fit(implied.routes[:1], lambda route: route) is not None:
                 shown = format_quantity(implied.value, self.key.problem.variables[implied.name].unit, 3)
                 self.trail.earlier[implied.name] = Earlier(implied.value, shown, True)
                 del self.trail.unexplained[implied.shown_by]
@@ -151,7 +166,7 @@ class WorkedMarker:
         return None
 
     def _common_slip(self, own: Route | None) -> Finding | None:
-        if isinstance(self.answer.value, bool | str):
+        if isinstance(self.answer.value, _WORDS):
             return None
         key, band = self.key.values[self.name], self.variant.band(self.name)
 
@@ -204,7 +219,7 @@ class WorkedMarker:
         if box.variable.is_given:
             return
         key, is_wrong = self.key.values[self.name], finding.verdict is not Verdict.CORRECT
-        if isinstance(answer.value, bool | str):
+        if isinstance(answer.value, _WORDS):
             usable = isinstance(answer.value, bool) or answer.value in box.variable.words
         else:
             is_negative = answer.value is not None and answer.value < 0

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from grader.notation.numerals import significant_figures
 from grader.notation.printing import format_number, with_unit
@@ -24,7 +25,7 @@ _ARITHMETIC_FIGURES = 6
 _spoken = lru_cache(maxsize=1024)(spoken_unit)
 
 
-class Reading(NamedTuple):
+class Reading(Struct, frozen=True):
     number: float
     unit: Unit | None  # None when no unit was typed
     figures: int | None  # the most significant figures that the digits can mean; None for arithmetic
@@ -55,14 +56,17 @@ def _amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount:
         raise ReadError(str(error)) from None
 
 
-def _usual_amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount | None:
+def _usual_amount(
+    text: str, expected: Unit | None, decimal_mark: str
+) -> tuple[float, Unit | None, int] | None:
     match = _USUAL.fullmatch(text) if decimal_mark == "." else None
     if not match:
         return None
-    unit = _plain_unit(match[3], expected) if match[3] else None
-    if match[3] and unit is None:
+    number, digits, after = match.groups()
+    unit = _plain_unit(after, expected) if after else None
+    if after and unit is None:
         return None
-    return Amount(float(match[1]), unit, significant_figures(match[2]))
+    return float(number), unit, significant_figures(digits)
 
 
 @lru_cache(maxsize=2048)

@@ -38,6 +38,7 @@ class Grid:
     knots: list[float] = field(default_factory=list)
     inner: list[Grid] = field(default_factory=list)
     splines: dict[str, Spline] = field(default_factory=dict)
+    cells: dict[str, Read] = field(default_factory=dict)  # those read so far, where there is no axis
 
 
 class Finder:
@@ -59,7 +60,7 @@ class Finder:
         self._grids = {cells: _grid(rows, axes) for cells, rows in groups.items()}
 
     def grid(self, point: Mapping[str, Any]) -> Grid:
-        if grid := self._grids.get(tuple(point[key.name] for key in self.fixed)):
+        if grid := self._grids.get(tuple([point[key.name] for key in self.fixed])):
             return grid
         remaining = list(self._grids)
         for index, key in enumerate(self.fixed):
@@ -96,7 +97,9 @@ class Finder:
         """`lenient` clamps every axis: rounding may carry a value a hair past the end of its chart."""
         axis, knots = grid.axis, grid.knots
         if axis is None:
-            return self._cell(grid, column)
+            if column.name not in grid.cells:
+                grid.cells[column.name] = self._cell(grid, column)
+            return grid.cells[column.name]
         at = point[axis.name]
         index = min(bisect_left(knots, at), len(knots) - 1)
         for near in (index, max(index - 1, 0)):
@@ -106,7 +109,8 @@ class Finder:
             if not lenient and axis.clamp not in ("both", "below" if at < knots[0] else "above"):
                 raise self._outside(axis, at, knots[0], knots[-1])
             return self.read(grid.inner[index], point, column, lenient)._replace(clamped=True)
-        low, high = (self.read(grid.inner[i], point, column, lenient) for i in (index - 1, index))
+        low = self.read(grid.inner[index - 1], point, column, lenient)
+        high = self.read(grid.inner[index], point, column, lenient)
         start, end = knots[index - 1], knots[index]
         if self.table.smooth and grid.inner[0].axis is None:
             value = self._spline(grid, axis, column)(at)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
 from typing import Any, TypeVar
+
+from msgspec import Struct, field
 
 from grader.errors import GraderError, Place
 from grader.notation.evaluate import NO_VALUE, SAME, Function
@@ -38,8 +40,7 @@ class Nudge(Enum):
 _UP, _ROUND, _PROBE = Nudge.UP, Nudge.ROUND, Nudge.PROBE
 
 
-@dataclass(slots=True, eq=False)
-class Run:
+class Run(Struct, eq=False):
     values: dict[str, Any]
     pins: Mapping[str, Any] = field(default_factory=dict)
     # Only the key is strict. A student's numbers may leave a relation's valid range or give half a tooth.

@@ -27,7 +27,7 @@ def bands_of(problem_id):
 def test_bands_are_those_of_whole_runs_of_every_step(problem_id, monkeypatch):
     quick = bands_of(problem_id)
     monkeypatch.setattr(Solve, "execute", Step.execute)
-    monkeypatch.setattr(bands, "_up_to_last_choice", lambda problem, name, new: problem.plan((name,), new))
+    monkeypatch.setattr(bands, "_steps_to_choices", lambda problem, name, new: problem.plan((name,), new))
     assert bands_of(problem_id) == quick
 
 

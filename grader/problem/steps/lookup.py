@@ -34,10 +34,8 @@ class Looked(NamedTuple):
     reads: tuple[Read, ...]
 
 
-class _Reading(NamedTuple):
-    variable: Variable
-    value: Any
-    others: tuple[Any, ...]  # that an honest reader could get
+# A result, its value, and any others that an honest reader could get.
+_Reading = tuple[Variable, Any, tuple[Any, ...]]
 
 
 @dataclass(eq=False, kw_only=True)
@@ -49,7 +47,7 @@ class LookUp(Step):
 
     def __post_init__(self) -> None:
         self._finder = Finder(self.table, [key.column for key in self.keys])
-        self._read = lru_cache(maxsize=1024)(self._read_afresh)
+        self._read = lru_cache(maxsize=2048)(self._read_afresh)
         self._named = {}
         if self.row_name:
             column = self.columns[self.outputs.index(self.row_name)]
@@ -87,7 +85,7 @@ class LookUp(Step):
                 values += [read.value - error, read.value + error]
             if variable.unit is not column.unit:
                 values = [convert(value, column.unit, variable.unit) for value in values]
-            readings.append(_Reading(variable, values[0], tuple(values[1:])))
+            readings.append((variable, values[0], tuple(values[1:])))
         return Looked(point, grid, reads), readings
 
     def _pinned_row(self, run: Run) -> Grid:

@@ -86,6 +86,11 @@ class Solve(RelationStep):
         self._coefficients = [self.frame.function(node) for node in self.coefficients]
         self._balance = Balance(self.equation, self.frame)
         self._is_plain = self.reversible and not (self.root or self.where or self.between or self.expressions)
+        self._is_single = (
+            self.reversible
+            and len(self.candidates) == 1
+            and not (self.root or self.where or self.between or self.coefficients)
+        )
         self._name, self._is_count = self._variable.name, self._variable.is_count
         self._formula = self.frame.function(self.candidates[0]) if self._is_plain else None
         self._scale, self._offset = self.frame.scaling(self._name)
@@ -113,6 +118,9 @@ class Solve(RelationStep):
             value = float(self._closed[0](run.values))
             if not math.isfinite(value):
                 raise OverflowError
+        elif (sole := self._sole_root(run.values)) is not None:
+            value = sole
+            run.notes[self] = Roots((value,), self.candidates[0])
         else:
             roots = self._roots(dict(run.values), run)
             value = self._choose(list(roots), dict(run.values))
@@ -120,6 +128,16 @@ class Solve(RelationStep):
         run.put(self._variable, value)
         if self.valid:
             self.check_validity(run)
+
+    def _sole_root(self, values: Values) -> float | None:
+        """With the key's own expressions in it, a reversible relation leaves nothing to choose."""
+        if not self._is_single or any(values[name] != usual for name, usual in self.expressions.items()):
+            return None
+        try:
+            value = float(self._closed[0](values))
+        except NO_VALUE:
+            return None
+        return value if self._balance.holds({**values, self._name: value}) else None
 
     def polynomial(self, values: Values) -> list[float]:
         return [coefficient(values) for coefficient in self._coefficients]
@@ -249,4 +267,4 @@ class Derive(RelationStep):
 
     def run(self, run: Run) -> None:
         earlier = {name: run.values[name] for name in self.expressions}
-        run.put(self.results[0], substitute(self.solved, earlier))
+        run.put(self.results[0], substitute(self.solved, earlier) if earlier else self.solved)
