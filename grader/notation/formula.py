@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import re
+import sys
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeVar
@@ -252,7 +253,7 @@ class _Parser:
         name = _GREEK_NAMES.get(head, head) + mark + tail
         if self.next.text == "(" and (name not in self.names or name in FUNCTIONS):
             return self.call(token)
-        return Constant("pi") if name == "pi" else Name(name)
+        return Constant("pi") if name == "pi" else Name(sys.intern(str(name)))
 
     def call(self, token: _Token) -> Node:
         name = token.text.replace("arc", "a", 1) if token.text.startswith("arc") else token.text

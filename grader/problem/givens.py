@@ -84,7 +84,8 @@ class Givens:
         if kind == "formula":
             variable = self._derived(name, spec, scope)
         else:
-            variable, self.options[str(name)] = (_rows if spec.row_of else _drawn)(name, spec, scope)
+            variable, options = (_rows if spec.row_of else _drawn)(name, spec, scope)
+            self.options[variable.name] = options
             scope.define(variable)
         check_name_suits_unit(variable)
         if spec.reference:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -191,7 +192,7 @@ class PartCompiler:
                 fix = did_you_mean(callout, self.callouts) or "List it under the problem's `callouts`."
                 raise callout.fault(f"unknown callout {callout}", fix)
         box = Box(
-            str(name),
+            sys.intern(str(name)),
             kind,
             _points(spec),
             spec.place,

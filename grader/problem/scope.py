@@ -81,7 +81,6 @@ class Scope:
             raise name.fault(f"{name} already has a value, from line {line}", "Give this one a new name.")
 
     def define(self, variable: Variable) -> Variable:
-        variable = replace(variable, name=str(variable.name))
         self.variables[variable.name] = variable
         return variable
 

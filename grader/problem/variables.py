@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -32,6 +33,10 @@ class Variable:
     words: tuple[str, ...] = ()  # every word that it can be
     definition: Node | None = None  # an expression, in the problem's unknowns
     typed: tuple[float, str] | None = None  # a value such as 10/3, with the text that prints it
+
+    def __post_init__(self) -> None:
+        # Values are looked up by name millions of times, which is quickest when it is the very same string.
+        object.__setattr__(self, "name", sys.intern(str(self.name)))
 
     @cached_property
     def is_numeric(self) -> bool:
