@@ -104,7 +104,7 @@ def _postgresql() -> dict[str, Any] | None:
 
     place, fix = Place("DATABASE_URL"), "Write it like postgresql://user:password@host/database, or unset it."
     try:
-        database = dict(dj_database_url.parse(os.environ["DATABASE_URL"]))
+        database: dict[str, Any] = dict(dj_database_url.parse(os.environ["DATABASE_URL"]))
     except ValueError:
         raise GraderError("This is not a database's URL.", place, fix) from None
     if database.get("ENGINE") != "django.db.backends.postgresql" or not database.get("NAME"):
@@ -115,7 +115,9 @@ def _postgresql() -> dict[str, Any] | None:
         raise GraderError(
             "PostgreSQL's driver is not installed.", place, 'pip install "psycopg[binary]"'
         ) from None
-    return database | {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
+    # Only seat_rows prepares statements, which Django's default would forbid.
+    options = {"prepare_threshold": 0} | database.get("OPTIONS", {})
+    return database | {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True, "OPTIONS": options}
 
 
 def _sqlite(data: Path) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from grader.problem.library import Library
 from grader.problem.parts import Box, Kind
 from grader.web.models import Exam, Seat, Setting, seats_of, writing
 from grader.web.publishing import publish_exam
-from grader.web.seat_rows import append, submit
+from grader.web.seat_rows import store
 from grader.web.sittings import opened, paper_of
 
 _NAMES = ("Amara Okafor", "Bruno Sá", "Chen Wei", "Dana Lindqvist", "Emre Yıldız", "Farah Nasser")
@@ -59,8 +59,7 @@ def _load() -> None:
         seat.started = now - timedelta(minutes=50 + 7 * place)
         with writing():
             seat.save(update_fields=["started"])
-            append(seat, {question: text for question, text in answers.items() if text}, now)
-            submit(seat, now)
+            store(seat, {question: text for question, text in answers.items() if text}, now, submit=True)
 
 
 def _answer(variant: Variant, box: Box, turn: int) -> str:

@@ -7,13 +7,13 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from pathlib import Path
 from typing import Any, ClassVar
 
 from django.db import connection, models, transaction
 from django.utils import timezone
 
 _sqlite_writer = threading.Lock()
+_sync = getattr(os, "fdatasync", os.fsync)  # as SQLite does: the contents and length, but not the file's date
 
 
 @contextmanager
@@ -28,8 +28,11 @@ def writing() -> Iterator[None]:
         yield
     # This is the sync that synchronous=FULL adds to a commit, but made while the next writer is at work.
     # SQLite keeps no lock on the log, so closing it here drops none.
-    with Path(f"{connection.settings_dict['NAME']}-wal").open("r+b") as write_ahead_log:
-        os.fsync(write_ahead_log.fileno())
+    write_ahead_log = os.open(f"{connection.settings_dict['NAME']}-wal", os.O_RDWR)
+    try:
+        _sync(write_ahead_log)
+    finally:
+        os.close(write_ahead_log)
 
 
 class Setting(models.Model):

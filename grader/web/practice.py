@@ -15,7 +15,7 @@ from grader.errors import GraderError
 from grader.marking.verdicts import Verdict
 from grader.web.models import Seat, log, writing
 from grader.web.saving import MAX_SAVES
-from grader.web.seat_rows import append, read_seat
+from grader.web.seat_rows import read_seat, store
 from grader.web.sittings import answers_of, opened, paper_of
 
 _DRAWS = 5  # a problem with few variants may draw the same one again
@@ -86,7 +86,7 @@ def refresh(seat: Seat, problem_id: str) -> None:
         ).model_dump_json()
         held.save(update_fields=["paper"])
         # Empty boxes are saved too, so that a tab which still shows the old variant cannot fill them.
-        append(held, {question.column: "" for question in entry.problem.questions}, timezone.now())
+        store(held, {question.column: "" for question in entry.problem.questions}, timezone.now())
         log(seat, f"Took a fresh variant of {problem_id}.")
 
 

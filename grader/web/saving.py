@@ -10,7 +10,7 @@ from django.core.exceptions import BadRequest
 from pydantic import BaseModel, ConfigDict, Field
 
 from grader.web.models import Seat
-from grader.web.seat_rows import append, submit
+from grader.web.seat_rows import store
 from grader.web.timing import Stage, seconds_left, stage
 
 MAX_ANSWER_LENGTH = 10_000
@@ -66,11 +66,9 @@ def save(seat: Seat, asked: SaveRequest, now: datetime) -> dict[str, Any]:
             changed[question] = text
     if changed and seat.saves + len(changed) > MAX_SAVES:
         raise BadRequest(f"This paper has reached the limit of {MAX_SAVES:,} saves.")
-    append(seat, changed, now)
     told = unseen | asked.edits.keys()
     # Nobody submits answers that they have not seen.
-    if asked.submit and told <= set(saved) and not seat.exam.is_practice:
-        submit(seat, now)
+    store(seat, changed, now, submit=asked.submit and told <= set(saved) and not seat.exam.is_practice)
     return {
         "stage": stage(seat, now),
         "saved": saved,

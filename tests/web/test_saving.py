@@ -21,6 +21,23 @@ def test_every_save_is_kept_and_the_last_one_counts(exam):
     assert saves_in(exam) == [(saved, "1 A"), (saved, "2 A"), (cleared, ""), (saved, "3 A")]
 
 
+def test_several_answers_and_the_submission_are_stored_by_one_request(exam, server):
+    student = exam.student("1").start()
+    student.save({CURRENT: "1 A"})
+    answers = {POWER: "5 W", ESSAY: 'Why? 100%s "Ω" \\ 😀', CURRENT: "2 A"}
+    assert student.save(answers, submit=True)["stage"] == "finished"
+    kept = "SELECT number, question, text FROM web_save WHERE seat_id = ? ORDER BY id"
+    assert server.store.sql(kept, student.pk) == [
+        (1, CURRENT, "1 A"),
+        (2, POWER, "5 W"),
+        (3, ESSAY, answers[ESSAY]),
+        (4, CURRENT, "2 A"),
+    ]
+    events = server.store.sql("SELECT text FROM web_event WHERE seat_id = ? ORDER BY id", student.pk)
+    assert events[-2:] == [("Started.",), ("Submitted.",)]
+    assert student.other_tab().answers == answers
+
+
 def test_a_repeated_request_is_acknowledged_and_stored_once(exam):
     student = exam.student("1").start()
     request = student.request({CURRENT: "1 A"})
