@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import signal
 import socket
 import sys
 from collections.abc import Callable
 from urllib.parse import urlsplit
 
+from django.core.cache import close_caches
 from django.core.handlers.wsgi import WSGIHandler
-from django.db import connection
-from waitress.server import create_server
+from django.core.signals import request_finished, request_started
+from django.db import close_old_connections, connection, reset_queries
+from django.middleware import csrf
+from waitress.server import BaseWSGIServer, create_server
 
 from grader.errors import GraderError
+from grader.web.channel import BATCH_BYTES, Channel
 from grader.web.config import UPLOAD_BYTES
+from grader.web.randomness import random_string
 
 THREADS = 8
 
@@ -57,10 +63,28 @@ def serve(listener: socket.socket, url: str, when_ready: Callable[[], None]) -> 
         max_request_header_size=32_000,
         **(proxy if public.scheme == "https" else {}),  # type: ignore[arg-type]
     )
+    assert isinstance(server, BaseWSGIServer)  # as there is one socket
+    server.channel_class, server.adj.send_bytes = Channel, BATCH_BYTES
     connection.close()
-    # A save gives up the GIL at each statement. Waiting the usual 5 ms for it, it would hold up all others.
-    sys.setswitchinterval(0.0005)
+    _tune_django()
+    _tune_interpreter()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with contextlib.suppress(KeyboardInterrupt):
         when_ready()
         server.run()
+
+
+def _tune_django() -> None:
+    csrf.get_random_string = random_string  # type: ignore[attr-defined]
+    # There is no log of queries and no cache, and connections are looked over when each request ends.
+    request_started.disconnect(reset_queries)
+    request_started.disconnect(close_old_connections)
+    request_finished.disconnect(close_caches)
+
+
+def _tune_interpreter() -> None:
+    # A save gives up the GIL at each statement. Waiting the usual 5 ms for it, it would hold up all others.
+    sys.setswitchinterval(0.0005)
+    # Every request waits while the collector runs, so it gets a little at a time, and none of the modules.
+    gc.freeze()
+    gc.set_threshold(2000, 50, 100)

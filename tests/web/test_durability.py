@@ -10,6 +10,7 @@ from threading import Event
 
 import pytest
 
+from tests.web.databases import on_one_database
 from tests.web.quiz import CURRENT, ESSAY, heater_answers
 from tests.web.servers import Server
 from tests.web.visitors import PASSWORD, Instructor, Visitor
@@ -117,6 +118,29 @@ def test_backup_and_restore_never_overwrite_and_take_no_half_a_file(instructor_o
     assert store.sql("SELECT count(*) FROM web_instructor") == [(0,)]
     file.write_bytes(whole)
     assert store.run("restore", file)[0] == 0
+
+
+@on_one_database
+def test_two_processes_on_sqlite_acknowledge_one_of_simultaneous_edits(exam, server):
+    student = exam.student("1").start()
+    requests = [student.request({CURRENT: f"{number} A"}) for number in range(8)]
+    with Server(server.store) as second, ThreadPoolExecutor(8) as pool:
+        tabs = [Visitor(each, student.cookies) for each in (server, second) * 4]
+        replies = list(pool.map(lambda tab, each: tab.post_json(f"{student.path}save", each), tabs, requests))
+    [winner] = [number for number, reply in enumerate(replies) if reply.json["saved"]]
+    assert server.store.sql("SELECT text FROM web_save WHERE seat_id = ?", student.pk) == [(f"{winner} A",)]
+
+
+@pytest.mark.parametrize("database", ["postgresql"])
+def test_no_save_fails_after_postgresql_has_dropped_the_connections(exam, server):
+    student = exam.student("1").start()
+    for _ in range(2):
+        for number in range(10):  # more than the server has threads
+            assert student.save({CURRENT: f"{number} A"})["saved"]
+        assert server.store.sql(
+            "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity "
+            "WHERE datname = current_database() AND pid <> pg_backend_pid()"
+        )
 
 
 def test_two_processes_share_nothing_but_postgresql(new_store, new_record):
