@@ -1,13 +1,19 @@
-"""Filters that every web template has."""
+"""Filters and tags that every web template has."""
 
 from __future__ import annotations
 
 from datetime import UTC, datetime, timedelta
+from functools import lru_cache
 
 from django import template
-from django.utils.html import format_html
+from django.template.base import Parser, TextNode, Token
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.html import escape, format_html
+from django.utils.text import unescape_string_literal
 
 from grader.documents.questions import figure
+from grader.web.paper_page import BoxView
 
 register = template.Library()
 
@@ -20,6 +26,21 @@ _VERDICTS = {
     "blank": ("blank", "plain"),
     "review": ("for a person", "fair"),
 }
+
+
+@register.tag
+def fixed_url(parser: Parser, token: Token) -> TextNode:
+    """As `url`, for quoted arguments only. It is worked out once, when the template is read."""
+    name, *arguments = (unescape_string_literal(word) for word in token.split_contents()[1:])
+    return TextNode(escape(reverse(name, args=arguments)))
+
+
+@register.filter
+@lru_cache(maxsize=2048)
+def untried_box(box: BoxView, part_id: str) -> str:
+    """Most are the same for the whole class, and they would be a third of the work of opening a paper."""
+    tried = {"tries": 0, "over": False}
+    return render_to_string("web/box.html", {"box": box, "part": {"id": part_id}, "tried": tried})
 
 
 @register.filter

@@ -21,6 +21,7 @@ Handler = Callable[[HttpRequest], HttpResponse]
 def guard(respond: Handler) -> Handler:
     def guarded(request: HttpRequest) -> HttpResponse:
         request.get_host()  # refuses a name that is not this server's
+        request.instructor = None  # type: ignore[attr-defined]  # a template is slow to find it missing
         too_long = int(request.META.get("CONTENT_LENGTH") or 0) > SMALL_BODY_BYTES
         if too_long and not signed_in_instructor(request):
             response = refusal(request, 413, "That is too much to send", "Nothing of it was stored.")

@@ -49,7 +49,7 @@ def paper(request: HttpRequest, pk: int) -> HttpResponse:
         return render(request, "web/paper.html", context | _paper(seat))
     if now_at is Stage.FINISHED and exam.released:
         return render(request, "web/feedback.html", context | marked(seat))
-    context |= {"allowed": timing.time_allowed(seat), "closing": timing.closing_time(seat)}
+    context |= {"allowed": timing.time_allowed(seat), "closing": timing.closing_time(seat), "wait": 0}
     if now_at is Stage.EARLY and exam.opens:
         context["wait"] = int((exam.opens - now).total_seconds()) + 1
     if now_at is Stage.FINISHED:
