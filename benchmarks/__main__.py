@@ -20,16 +20,19 @@ from benchmarks import building, comparing, marking, starting, web_load
 from benchmarks.measuring import CORES, EXAM, FULL, QUICK, Bench, Finding
 
 
-def _web(database, bench):
+def _web(database, processes, bench):
     scale = bench.scale
-    found = web_load.measure(database, scale.web_students, scale.web_saves, scale.web_interval, EXAM)
+    found = web_load.measure(
+        database, scale.web_students, scale.web_saves, scale.web_interval, EXAM, processes
+    )
     figures = (
         f"median {found.median_ms} ms, 95% within {found.p95_ms} ms ({found.submit_p95_ms} ms while "
         f"submitting), slowest {found.slowest_ms} ms; {found.errors} errors in {found.requests:,} requests; "
         f"{found.lost} of {found.acknowledged:,} answers lost; {found.opening_ms} ms to open a paper"
     )
     target = f"95% under {web_load.TARGET_MS} ms, no error, nothing lost"
-    yield Finding(f"Web, {found.students:,} students, {database}", figures, target, found.meets_target)
+    work = f"Web, {found.students:,} students, {database}, {processes} process{'es' * (processes > 1)}"
+    yield Finding(work, figures, target, found.meets_target)
 
 
 ROWS = {
@@ -40,8 +43,9 @@ ROWS = {
     "latex": building.latex,
     "marking": marking.marking,
     "growth": building.growth,
-    "sqlite": partial(_web, "sqlite"),
-    "postgresql": partial(_web, "postgresql"),
+    "sqlite": partial(_web, "sqlite", 1),
+    "sqlite2": partial(_web, "sqlite", 2),
+    "postgresql": partial(_web, "postgresql", 2),
 }
 
 

@@ -4,8 +4,9 @@
 
 Every student saves a new answer every 10 s for a minute. Then, within 10 s, each submits with a last answer
 and loads the page that follows. Requests are timed from when they were due, however slow the server is.
-SQLite has one server process; PostgreSQL has two, which each student uses by turns. Afterwards the servers
-are killed, and every acknowledged answer is looked for in the database. It needs the `test` extra.
+SQLite is run with one server process and with two, and PostgreSQL with two, which each student uses by turns.
+Afterwards the servers are killed, and every acknowledged answer is looked for in the database. It needs the
+`test` extra.
 """
 
 import argparse
@@ -26,6 +27,7 @@ from tests.web.visitors import Instructor
 MOST_STUDENTS, MOST_SECONDS = 5000, 600
 TIMEOUT_SECONDS = 30
 TARGET_MS = 200
+PROCESSES = {"sqlite": (1, 2), "postgresql": (2,)}
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,7 @@ class Tally:
     submitted: set = field(default_factory=set)
 
 
-def measure(database="sqlite", students=1000, saves=6, interval=10.0, exam="exams/b"):
+def measure(database="sqlite", students=1000, saves=6, interval=10.0, exam="exams/b", processes=2):
     if not 1 <= students <= MOST_STUDENTS or saves < 1 or not 0 < (saves + 1) * interval <= MOST_SECONDS:
         raise ValueError(f"A run may have {MOST_STUDENTS} students and {MOST_SECONDS} seconds.")
     with ExitStack() as stack:
@@ -68,7 +70,7 @@ def measure(database="sqlite", students=1000, saves=6, interval=10.0, exam="exam
             if not (initdb := postgres.find_initdb()):
                 raise RuntimeError("PostgreSQL's server programs are not installed.")
             store.url = stack.enter_context(postgres.running_cluster(initdb, durable=True)).new_database()
-        servers = [stack.enter_context(Server(store)) for _ in range(2 if store.url else 1)]
+        servers = [stack.enter_context(Server(store)) for _ in range(processes)]
         roster = "student\n" + "".join(f"s{number}\n" for number in range(students))
         published = Instructor.first(servers[0]).publish(
             exam=exam, roster=("r.csv", roster.encode()), minutes=180
@@ -178,14 +180,15 @@ def _percentile_ms(seconds, share):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("database", nargs="?", choices=("sqlite", "postgresql"), help="both, if not given")
+    parser.add_argument("database", nargs="?", choices=PROCESSES, help="both, if not given")
     parser.add_argument("--students", type=int, default=1000)
     options = parser.parse_args()
     missed = False
-    for database in [options.database] if options.database else ["sqlite", "postgresql"]:
-        figures = measure(database, options.students)
-        print(figures, "meets the target" if figures.meets_target else "MISSES the target", flush=True)
-        missed |= not figures.meets_target
+    for database in [options.database] if options.database else PROCESSES:
+        for processes in PROCESSES[database]:
+            figures = measure(database, options.students, processes=processes)
+            print(figures, "meets the target" if figures.meets_target else "MISSES the target", flush=True)
+            missed |= not figures.meets_target
     sys.exit(missed)
 
 
