@@ -37,7 +37,7 @@ def command(
     from grader.course.checks.checker import require_sound
     from grader.course.exam import load_exam
     from grader.course.lms.export import export
-    from grader.documents.questions import points_text
+    from grader.documents.points import points_text
     from grader.problem.library import Library
 
     loaded = load_exam(*Library.locate(exam))

@@ -47,9 +47,9 @@ def command(
 def _print_working(variant: Variant) -> None:
     from grader.documents.model import Labelled
     from grader.documents.plain_text import text_lines
+    from grader.documents.points import points_note
     from grader.documents.prose import prose_blocks
     from grader.documents.working import work_out
-    from grader.documents.working.page import points_note
 
     problem, width = variant.problem, min(shutil.get_terminal_size((100, 24)).columns, 110)
     sections = [

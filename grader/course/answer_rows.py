@@ -10,8 +10,9 @@ from grader.course.roster import student_in, student_rows
 from grader.course.spreadsheets.cells import Number, damage
 from grader.course.spreadsheets.commas import decimal_commas
 from grader.course.spreadsheets.grids import Row
-from grader.course.spreadsheets.table import Table, listed, refuse
+from grader.course.spreadsheets.table import Table, refuse
 from grader.errors import Fault, GraderError
+from grader.notation.lists import listed
 from grader.problem.parts import Kind
 
 _NUMERIC_KINDS = (Kind.NUMBER, Kind.DESIGN)

@@ -13,10 +13,11 @@ from grader.course.results import Question, Student
 from grader.course.roster import StudentIndex, id_fault, names_differ, student_in
 from grader.course.spreadsheets.cells import damage
 from grader.course.spreadsheets.grids import Row
-from grader.course.spreadsheets.table import Table, listed, read_table, refuse
+from grader.course.spreadsheets.table import Table, read_table, refuse
 from grader.course.spreadsheets.timestamps import Timestamps
 from grader.course.spreadsheets.writing import csv_bytes
 from grader.errors import Fault, GraderError
+from grader.notation.lists import listed
 
 _Entry = tuple[Row, dict[str, str]]
 

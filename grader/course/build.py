@@ -15,13 +15,13 @@ from grader.course.files import read_file, staged
 from grader.course.record import RECORD_FILE, Paper, Record
 from grader.course.results import Student
 from grader.course.sitting import Sitting
-from grader.course.spreadsheets.table import listed
 from grader.course.stored import Snapshot
 from grader.course.workers import Progress, Workers
 from grader.documents.key import key_document
 from grader.documents.output import Engine, merge_pdfs
 from grader.documents.paper import paper_document
 from grader.errors import Fault, GraderError, Place
+from grader.notation.lists import listed
 
 ANSWERS_FILE = "answers.csv"
 

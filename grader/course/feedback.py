@@ -11,6 +11,7 @@ from grader.course.results import Answer, Attempt, Script, add_points
 from grader.documents import model as d
 from grader.documents import questions as q
 from grader.documents.formulas import box_label
+from grader.documents.points import figure, points_text
 from grader.documents.prose import prose_inlines
 from grader.documents.sheet import Item, Sheet
 from grader.documents.working import work_out
@@ -93,7 +94,7 @@ def _mark(variant: Variant, box: Box, answer: Answer) -> list[d.Block]:
     told = answer.feedback if box.variable else answer.reason or answer.feedback
     reasons = [] if told == "Correct." or (answer.override and answer.verdict == "review") else [told]
     if answer.override:
-        given = f"A person gave this {q.figure(answer.override.points)} of {q.points_text(answer.worth)}"
+        given = f"A person gave this {figure(answer.override.points)} of {points_text(answer.worth)}"
         reasons.append(f"{given}: {answer.override.reason}" if answer.override.reason else f"{given}.")
     if answer.dropped:
         reasons.append("This part was dropped for everyone and does not count.")
@@ -122,8 +123,8 @@ def _summary(groups: list[q.Numbered], script: Script) -> d.Table:
             part for tag, count in tags.items() for part in (" ", replace(tag, text=f"{count} {tag.text}"))
         )
         points = (add_points(a.points for a in attempts), add_points(a.max_points for a in attempts))
-        rows.append(((f"{q.numbers(group)}. ", *title), tally[1:], *((q.figure(each),) for each in points)))
-    rows.append((("Total",), (), (q.figure(script.total),), (q.figure(script.max_points),)))
+        rows.append(((f"{q.numbers(group)}. ", *title), tally[1:], *((figure(each),) for each in points)))
+    rows.append((("Total",), (), (figure(script.total),), (figure(script.max_points),)))
     header = (("Problem",), ("Your answers",), ("Points",), ("Out of",))
     return d.Table(header, tuple(rows), align="llrr", total=True)
 
@@ -133,13 +134,13 @@ def _explanations(script: Script) -> list[d.Block]:
     if any(a.verdict == "carried" for attempt in script.attempts.values() for a in attempt.answers.values()):
         notes.append("“Carried” means right for your own earlier answers, though one of those was wrong.")
     if script.pending:
-        notes.append(f"A person has still to mark work worth {q.points_text(script.pending)}.")
+        notes.append(f"A person has still to mark work worth {points_text(script.pending)}.")
     return [d.Note((" ".join(notes),))]
 
 
 def _out_of(marked: list[Answer] | list[Attempt]) -> str:
     earned, most = add_points(each.points for each in marked), add_points(each.max_points for each in marked)
-    return f"{q.figure(earned)} of {q.points_text(most)}" if most else "not counted"
+    return f"{figure(earned)} of {points_text(most)}" if most else "not counted"
 
 
 def _is_short(item: Item) -> bool:

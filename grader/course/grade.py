@@ -19,12 +19,12 @@ from grader.course.record import Record
 from grader.course.results import Results, Script
 from grader.course.review import review_sheet, with_scores
 from grader.course.sitting import Sitting, check_correction
-from grader.course.spreadsheets.table import listed
 from grader.course.spreadsheets.workbook import xlsx_bytes
 from grader.course.spreadsheets.writing import Rows, csv_bytes
 from grader.course.stored import Snapshot
 from grader.course.workers import Progress, Workers
 from grader.errors import Fault, GraderError, Place
+from grader.notation.lists import listed
 from grader.problem.parts import Kind
 
 REPORTS = ("class", "pdf", "html")

@@ -9,6 +9,7 @@ from grader.documents import model as d
 from grader.documents import questions as q
 from grader.documents.fitting.sizes import width
 from grader.documents.formulas import quantity, symbol_of
+from grader.documents.points import figure, points_text
 from grader.documents.sheet import Item, Section, Sheet
 from grader.documents.working import WorkedPart, work_out
 from grader.marking.variant import Variant
@@ -42,8 +43,8 @@ def key_document(sheet: Sheet) -> d.Document:
 def _at_a_glance(sections: list[tuple[Section, q.Numbered]], worked: _Worked) -> d.Table:
     """A row a problem. Short questions that follow one another share a row."""
     groups = q.grouped(sections, lambda item: q.is_short(item.variant.problem))
-    rows = [((q.numbers(group),), _answers(group, worked), (q.figure(q.total(group)),)) for group in groups]
-    total = q.figure(q.total([entry for group in groups for entry in group]))
+    rows = [((q.numbers(group),), _answers(group, worked), (figure(q.total(group)),)) for group in groups]
+    total = figure(q.total([entry for group in groups for entry in group]))
     header = (("Problem",), ("Answers",), ("Points",))
     return d.Table(header, (*rows, (("Total",), (), (total,))), align="llr", total=True)
 
@@ -115,7 +116,7 @@ def _statement(variant: Variant) -> list[d.Block]:
 
 def _note(working: d.Blocks, points: float) -> str:
     """Points that all stand beside one result are not said twice."""
-    said = q.points_text(points)
+    said = points_text(points)
     return "" if any(isinstance(block, d.Equation) and block.note == said for block in working) else said
 
 

@@ -10,6 +10,7 @@ from grader.documents.fitting.heights import height_mm
 from grader.documents.fitting.pages import fill_pages
 from grader.documents.fitting.sizes import LINE
 from grader.documents.pictures import qr_code
+from grader.documents.points import figure, points_text
 from grader.documents.prose import prose_blocks
 from grader.documents.sheet import Item, Section, Sheet
 from grader.marking.variant import Variant
@@ -65,7 +66,7 @@ def _marks_table(sections: list[tuple[Section, q.Numbered]]) -> d.Table:
     crowded = sum(len(items) for _, items in sections) > _MOST_MARK_COLUMNS
     groups = q.grouped(sections, lambda item: crowded and not q.has_working(item.variant.problem))
     names = map(q.numbers, groups)
-    points = [q.figure(q.total(group)) for group in (*groups, [entry for group in groups for entry in group])]
+    points = [figure(q.total(group)) for group in (*groups, [entry for group in groups for entry in group])]
     header, *rows = (
         tuple((cell,) for cell in row)
         for row in (["Problem", *names, "Total"], ["Points", *points], ["Score"])
@@ -79,7 +80,7 @@ def _short(number: int, item: Item) -> list[d.Block]:
     text, pictures = q.blocks_of(variant, variant.problem.text), q.figures(variant, for_key=False)
     question = [*text, *pictures, *_ask(variant, part)] if text else [*_ask(variant, part), *pictures]
     blocks = (*q.tagged(question, item), *answer_space(variant, part, short=True))
-    return [d.Together((d.Labelled(f"{number}.", blocks, q.points_text(variant.points)),))]
+    return [d.Together((d.Labelled(f"{number}.", blocks, points_text(variant.points)),))]
 
 
 def _problem(number: int, item: Item) -> list[d.Block]:
@@ -93,7 +94,7 @@ def _problem(number: int, item: Item) -> list[d.Block]:
 
 
 def _part(variant: Variant, part: Part) -> d.Blocks:
-    ask, points = _ask(variant, part), q.points_text(q.part_points(variant, part))
+    ask, points = _ask(variant, part), points_text(q.part_points(variant, part))
     is_plain_callout = [(box.kind, box.label) for box in part.boxes] == [(Kind.CALLOUT, "")]
     if part.label and is_plain_callout and len(ask) == 1 and not part.space_mm:
         return (d.Labelled(f"({part.label})", tuple(ask), points, with_box=True),)

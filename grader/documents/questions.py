@@ -10,6 +10,7 @@ from itertools import count, groupby
 
 from grader.documents import model as d
 from grader.documents.pictures import draw_figure
+from grader.documents.points import points_text
 from grader.documents.prose import prose_blocks, prose_inlines
 from grader.documents.sheet import Item, Section, Sheet
 from grader.marking.variant import Variant
@@ -57,15 +58,6 @@ def is_short(problem: Problem) -> bool:
 @lru_cache(maxsize=256)
 def has_working(problem: Problem) -> bool:
     return not is_short(problem) and any(box.variable or box.rubric for box in problem.boxes.values())
-
-
-def figure(points: float) -> str:
-    return f"{points:.2f}".rstrip("0").rstrip(".")
-
-
-@lru_cache(maxsize=256)
-def points_text(points: float) -> str:
-    return f"{figure(points)} point{'' if figure(points) == '1' else 's'}"
 
 
 def total(items: Numbered) -> float:

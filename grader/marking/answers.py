@@ -11,7 +11,8 @@ from typing import Any
 
 from msgspec import Struct, structs
 
-from grader.marking.marks import Unreadable, listed
+from grader.marking.marks import Unreadable
+from grader.notation.lists import listed
 from grader.notation.quantities import ReadError, Reading, read_quantity
 from grader.notation.typed import MAX_LENGTH
 from grader.notation.units import Unit, UnitError, convert
@@ -133,7 +134,7 @@ def read_word(box: Box, text: str) -> Answer:
     if not box.words and len(words) == 1:
         return Answer(text.strip(), text.strip())  # a row that the catalogue does not have
     raise Unreadable(
-        f"Answer with one of: {listed(box.words, 'or')}." if box.words else "Name one row of the table."
+        f"Answer with one of: {listed(box.words, last='or')}." if box.words else "Name one row of the table."
     )
 
 

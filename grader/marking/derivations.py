@@ -10,10 +10,11 @@ from grader.marking.answers import Answer
 from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.equivalence import ExpectedUndefined, Undefined, equivalent
 from grader.marking.follow_through import Earlier, Trail, Ways
-from grader.marking.marks import Finding, Unreadable, listed
+from grader.marking.marks import Finding, Unreadable
 from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
 from grader.notation.expressions import formula_text, read_expression
+from grader.notation.lists import listed
 from grader.notation.quantities import ReadError
 from grader.notation.tree import (
     Binary,

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 
 from grader.marking.answers import Answer
-from grader.marking.marks import listed
 from grader.marking.routes import Route
 from grader.notation.evaluate import SAME
+from grader.notation.lists import listed
 from grader.problem.model import Problem
 from grader.problem.parts import Box
 from grader.problem.run import Mistake

@@ -49,7 +49,3 @@ class Echo(NamedTuple):
 
 class Unreadable(ValueError):
     """The message tells the student where and why."""
-
-
-def listed(items: list[str] | tuple[str, ...], last: str = "and") -> str:
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)

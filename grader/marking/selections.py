@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 from grader.errors import GraderError
 from grader.marking.answers import Answer, read_number, words_of
 from grader.marking.follow_through import Trail, Ways
-from grader.marking.marks import Finding, Unreadable, listed
+from grader.marking.marks import Finding, Unreadable
 from grader.marking.options import Option, is_right, offers_in
 from grader.marking.verdicts import Verdict
 from grader.notation.evaluate import Values
+from grader.notation.lists import listed
 from grader.problem.parts import Box, Kind
 from grader.problem.text import plain
 

@@ -13,9 +13,10 @@ from grader.marking.declared import carried, charge, mistaken_routes
 from grader.marking.diagnosis import Slip, recognise, wrong_dimension
 from grader.marking.follow_through import Earlier, Followed, Trail, Ways, can_carry
 from grader.marking.hidden_slips import implied_values
-from grader.marking.marks import Finding, Policy, listed
+from grader.marking.marks import Finding, Policy
 from grader.marking.routes import Route
 from grader.marking.verdicts import Verdict
+from grader.notation.lists import listed
 from grader.notation.printing import format_quantity
 from grader.problem.parts import Box, Kind
 

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.html import escape, format_html
 from django.utils.text import unescape_string_literal
 
-from grader.documents.questions import figure
+from grader.documents.points import figure
 from grader.web.paper_page import BoxView
 
 register = template.Library()

@@ -12,7 +12,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.http import HttpRequest
 
 from grader.course.results import RUBRIC_KINDS, Answer, Question
-from grader.documents.questions import figure
+from grader.documents.points import figure
 from grader.web.models import Exam
 
 MAX_REASON_LENGTH = 2000

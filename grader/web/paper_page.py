@@ -15,6 +15,7 @@ from grader.documents import questions as q
 from grader.documents.appendix import appendix
 from grader.documents.formulas import box_label
 from grader.documents.plain_text import inline_text
+from grader.documents.points import points_text
 from grader.documents.prose import prose_blocks, prose_inlines
 from grader.documents.sheet import Sheet
 from grader.documents.working import work_out
@@ -125,7 +126,7 @@ def _problem(number: int, variant: Variant, handles: Mapping[str, str]) -> Probl
         problem.id,
         number,
         "" if q.is_short(problem) else inline_html(prose_inlines(problem.title)),
-        q.points_text(variant.points),
+        points_text(variant.points),
         html([*q.blocks_of(variant, problem.text), *q.figures(variant, for_key=False)]),
         tuple(_part(f"p{number}-{at}", variant, part, handles) for at, part in enumerate(problem.parts)),
     )
@@ -135,7 +136,7 @@ def _part(part_id: str, variant: Variant, part: Part, handles: Mapping[str, str]
     return PartView(
         part_id,
         part.label,
-        q.points_text(q.part_points(variant, part)),
+        points_text(q.part_points(variant, part)),
         html(q.blocks_of(variant, part.ask)),
         tuple(
             _box(

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -49,3 +50,9 @@ def test_the_rules_are_the_exams_own(library):
     page = Printer().html(key_document(replace(sheet(library), sections=(Section(items=(Item(variant),)),))))
     assert "earlier slip earns 80%." in page
     assert "without its unit earns nothing." in page
+
+
+def test_rescaled_points_are_said_once_and_as_on_the_paper(library):
+    variant = make_variant(library, "heater", points=6.82)  # the power has 4 of its 10, so 2.728
+    page = Printer().html(key_document(replace(sheet(library), sections=(Section(items=(Item(variant),)),))))
+    assert re.findall(r"2\.7\d* points", page) == ["2.73 points"]

@@ -12,8 +12,8 @@ from grader.course.lms.fields import Field, Number, Selection
 from grader.course.lms.questions import Drawn, Slot
 from grader.course.lms.scales import Scale
 from grader.course.results import add_points
-from grader.documents.questions import points_text
-from grader.marking.marks import listed
+from grader.documents.points import points_text
+from grader.notation.lists import listed
 from grader.problem.parts import Kind
 
 Test = Callable[[Drawn, Field], object]

@@ -14,9 +14,9 @@ from grader.course.lms.questions import Drawn, Progress, Question, Slot
 from grader.course.lms.scales import Scale, scale_for
 from grader.course.results import add_points
 from grader.documents import model as d
-from grader.documents.questions import points_text
+from grader.documents.points import points_text
 from grader.documents.working import work_out
-from grader.marking.marks import listed
+from grader.notation.lists import listed
 from grader.problem.parts import Kind
 
 _FILES = "@@PLUGINFILE@@"

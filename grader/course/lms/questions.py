@@ -15,6 +15,7 @@ from grader.course.results import add_points
 from grader.documents import model as d
 from grader.documents import questions as q
 from grader.documents.appendix import appendix
+from grader.documents.points import points_text
 from grader.documents.prose import prose_blocks, prose_inlines
 from grader.documents.working import work_out
 from grader.errors import GraderError
@@ -37,7 +38,7 @@ class Asked:
 
     def labelled(self, *after: d.Block) -> d.Blocks:
         points = add_points(field.points for field in self.fields)
-        note = q.points_text(points) if points else "not marked"
+        note = points_text(points) if points else "not marked"
         blocks = (*self.ask, *after)
         return (d.Labelled(f"({self.part.label})", blocks, note),) if self.part.label else blocks
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from grader.course.report import wording
 from grader.course.report.analysis import Analysis
 from grader.course.report.scores import part_name
-from grader.course.report.wording import counted, some_of
+from grader.course.report.wording import counted
+from grader.notation.lists import listed
 
 _MOST_OF_A_KIND = 5
 
@@ -27,7 +28,7 @@ def notices(analysis: Analysis) -> list[Notice]:
         own = list(kind(analysis))
         if len(own) > _MOST_OF_A_KIND:
             rest = own[_MOST_OF_A_KIND - 1 :]
-            text = some_of([notice.title for notice in rest], 3) + "."
+            text = listed([notice.title for notice in rest], 3) + "."
             own[_MOST_OF_A_KIND - 1 :] = [rest[0]._replace(title=f"{len(rest)} more", text=text)]
         found += own
     return found
@@ -73,7 +74,7 @@ def _unfinished(analysis: Analysis) -> Iterator[Notice]:
                 pending += waiting
                 places[part_name(problem, question.part)] = None
     if pending:
-        text = f"In {some_of(list(places))}. The totals count nothing for an answer until it is scored."
+        text = f"In {listed(places, 6)}. The totals count nothing for an answer until it is scored."
         yield Notice(
             "To mark", "waiting", "", f"{counted(pending, 'answer waits', 'answers wait')} for a person", text
         )

@@ -12,6 +12,7 @@ from grader.course.report.other_papers import Likeness
 from grader.course.report.wording import counted, decimal, percent
 from grader.course.report.wrong_keys import Dispute
 from grader.course.results import Answer, Question
+from grader.notation.lists import listed
 from grader.notation.printing import format_number
 
 Values = dict[str, object]
@@ -105,7 +106,7 @@ def _part(row: PartMeasures, is_disputed: bool) -> Values:
     unmeasured = f"{row.pending:,} still to mark" if row.pending else "on nobody's paper"
     return {
         "label": row.part.label,
-        "answers": wording.some_of([question.name for question in row.part.questions], 3),
+        "answers": listed([question.name for question in row.part.questions], 3),
         "points": format_number(row.part.points, 3),
         "students": f"{row.students:,}",
         "unmeasured": "dropped" if row.part.dropped else "" if row.students else unmeasured,
@@ -122,7 +123,7 @@ def _part(row: PartMeasures, is_disputed: bool) -> Values:
 def mistakes(analysis: Analysis) -> list[Values]:
     return [
         {
-            "where": wording.some_of(mistake.parts, 3),
+            "where": listed(mistake.parts, 3),
             "title": mistake.problem.title,
             "description": mistake.description,
             "students": f"{mistake.students:,}",
@@ -147,7 +148,7 @@ def attainment(rows: list[Attainment]) -> list[Values]:
         {
             "tag": row.tag,
             "description": row.description,
-            "problems": wording.some_of(row.problems, 8),
+            "problems": listed(row.problems, 8),
             "students": f"{row.students:,}",
             "mean": percent(row.mean),
             "attained": percent(row.attained / row.students if row.students else None),

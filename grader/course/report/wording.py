@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 from grader.course.report.fairness import Comparison
 from grader.course.report.patterns import Pattern
@@ -126,9 +125,3 @@ def comparison_summary(comparison: Comparison) -> str:
         f"Students scored {percent(low.mean)} {joint}{lead}{low.label} "
         f"and {percent(high.mean)} {joint}{lead}{high.label}."
     )
-
-
-def some_of(names: Sequence[str], most: int = 6) -> str:
-    if len(names) > most:
-        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable
 
 from grader.course.spreadsheets.grids import Row
-from grader.course.spreadsheets.table import Table, listed
+from grader.course.spreadsheets.table import Table
+from grader.notation.lists import listed
 
 _DECIMAL = re.compile(r"[-+−]?(\d*)([.,])(\d+)(?![.,]?\d)([eE][-+]?\d+)?%?")
 

@@ -9,6 +9,7 @@ from itertools import islice, zip_longest
 
 from grader.course.spreadsheets.grids import Grid, Row, read_grids
 from grader.errors import Fault, GraderError, Place
+from grader.notation.lists import listed
 
 HEADER_WITHIN_ROWS = 40
 
@@ -106,11 +107,3 @@ def refuse(faults: Sequence[Fault], most: int = 20) -> None:
         faults = [*faults[:most], Fault(f"There are {len(faults) - most} more faults.")]
     if faults:
         raise GraderError(faults)
-
-
-def listed(items: Iterable[str], most: int | None = None) -> str:
-    """Like "a, b and c", or with `most` "a, b and 5 more"."""
-    names = list(items)
-    if most is not None and len(names) > most + 1:
-        names[most:] = [f"{len(names) - most} more"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from grader.documents import maths as m
 from grader.documents.formulas import box_label
 from grader.documents.model import Blocks, Bullets, Choice, Choices, Equation, Inline, Note, Paragraph, Strong
+from grader.documents.points import points_note
 from grader.documents.prose import prose_blocks, prose_inlines
 from grader.documents.working.decisions import write_check, write_choice, write_round, write_test
-from grader.documents.working.page import Page, points_note
+from grader.documents.working.page import Page
 from grader.documents.working.relations import write_derivation, write_jointly, write_solve
 from grader.documents.working.tables import write_lookup
 from grader.problem.compile import solving_order

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from grader.documents import maths as m
 from grader.documents.formulas import Form, Piece, Skeleton, quantity, skeleton, symbol_of
 from grader.documents.model import Block, Emphasis, Equation, Inline, Inlines, Note, Paragraph
+from grader.documents.points import points_note
 from grader.documents.prose import prose_inlines
 from grader.marking.bands import describe_band
 from grader.notation.evaluate import Function
@@ -49,10 +50,6 @@ class Formula:
 @lru_cache(maxsize=8192)
 def formula_of(problem: Problem, node: Node) -> Formula:
     return Formula(problem, node)
-
-
-def points_note(points: float) -> str:
-    return f"{points:.4g} point{'s' * (round(points, 4) != 1)}" if points else ""
 
 
 class Page:

@@ -10,8 +10,8 @@ from grader.documents.formulas import MINUS, Form, Piece, quantity, symbol_of
 from grader.documents.model import Inline, InlineMaths, Inlines, Paragraph
 from grader.documents.working.decisions import condition_maths
 from grader.documents.working.page import Page
-from grader.marking.marks import listed
 from grader.notation.formula import Relation
+from grader.notation.lists import listed
 from grader.notation.printing import format_quantity
 from grader.notation.tree import Binary, Name, Node, Number, names_in, substitute
 from grader.notation.units import NO_DIMENSION, NO_UNIT, parse_unit, si_unit
