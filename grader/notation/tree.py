@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from grader.frozen import Frozen
-
-if TYPE_CHECKING:
-    from grader.notation.units import Unit
+from grader.notation.units import Unit
 
 
 class Number(Frozen):
