@@ -20,6 +20,11 @@ def test_stored_sizes_are_the_ones_pint_gives():
     assert definitions == unit_sizes._stored().keys(), "run python -m grader.notation.unit_sizes"
 
 
+@pytest.mark.parametrize(("unit", "feet", "factor"), [("acre", "ft^2", 43_560), ("furlong", "ft", 660)])
+def test_land_is_measured_in_the_same_foot_as_all_else(unit, feet, factor):
+    assert convert(1, parse_unit(unit), parse_unit(feet)) == pytest.approx(factor, rel=1e-12)
+
+
 # Factors from NIST Special Publication 811, appendix B.
 @pytest.mark.parametrize(
     ("unit", "si", "factor"),

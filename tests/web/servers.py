@@ -42,7 +42,9 @@ class Store:
             connection = psycopg.connect(self.url, autocommit=True, options="-c TimeZone=UTC")
             statement = statement.replace("?", "%s")
         else:
-            connection = sqlite3.connect(self.folder / "grader-data/grader.sqlite3", 30, isolation_level=None)
+            connection = sqlite3.connect(
+                self.folder / "grader-data/grader.sqlite3", timeout=30, isolation_level=None
+            )
         with closing(connection):
             cursor = connection.execute(statement, values)
             return cursor.fetchall() if cursor.description else []
