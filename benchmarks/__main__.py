@@ -20,18 +20,16 @@ from benchmarks import building, comparing, marking, starting, web_load
 from benchmarks.measuring import CORES, EXAM, FULL, QUICK, Bench, Finding
 
 
-def _web(database, processes, bench):
+def _web(run, bench):
     scale = bench.scale
-    found = web_load.measure(
-        database, scale.web_students, scale.web_saves, scale.web_interval, EXAM, processes
-    )
+    found = web_load.measure(run, scale.web_students, scale.web_saves, scale.web_interval, EXAM)
     figures = (
         f"median {found.median_ms} ms, 95% within {found.p95_ms} ms ({found.submit_p95_ms} ms while "
         f"submitting), slowest {found.slowest_ms} ms; {found.errors} errors in {found.requests:,} requests; "
         f"{found.lost} of {found.acknowledged:,} answers lost; {found.opening_ms} ms to open a paper"
     )
     target = f"95% under {web_load.TARGET_MS} ms, no error, nothing lost"
-    work = f"Web, {found.students:,} students, {database}, {processes} process{'es' * (processes > 1)}"
+    work = f"Web, {found.students:,} students, {found.database}, server processes: {found.processes}"
     yield Finding(work, figures, target, found.meets_target)
 
 
@@ -43,9 +41,7 @@ ROWS = {
     "latex": building.latex,
     "marking": marking.marking,
     "growth": building.growth,
-    "sqlite": partial(_web, "sqlite", 1),
-    "sqlite2": partial(_web, "sqlite", 2),
-    "postgresql": partial(_web, "postgresql", 2),
+    **{run: partial(_web, run) for run in web_load.RUNS},
 }
 
 

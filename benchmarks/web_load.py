@@ -1,6 +1,6 @@
 """A class under exam load, against servers that this starts and stops itself, on loopback only.
 
-    python -m benchmarks.web_load [sqlite|postgresql] [--students N]
+    python -m benchmarks.web_load [sqlite|sqlite2|postgresql] [--students N]
 
 Every student saves a new answer every 10 s for a minute. Then, within 10 s, each submits with a last answer
 and loads the page that follows. Requests are timed from when they were due, however slow the server is.
@@ -27,7 +27,8 @@ from tests.web.visitors import Instructor
 MOST_STUDENTS, MOST_SECONDS = 5000, 600
 TIMEOUT_SECONDS = 30
 TARGET_MS = 200
-PROCESSES = {"sqlite": (1, 2), "postgresql": (2,)}
+# Each is a database and a number of server processes.
+RUNS = {"sqlite": ("sqlite", 1), "sqlite2": ("sqlite", 2), "postgresql": ("postgresql", 2)}
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,8 @@ class Tally:
     submitted: set = field(default_factory=set)
 
 
-def measure(database="sqlite", students=1000, saves=6, interval=10.0, exam="exams/b", processes=2):
+def measure(database="sqlite", students=1000, saves=6, interval=10.0, exam="exams/b"):
+    database, processes = RUNS[database]
     if not 1 <= students <= MOST_STUDENTS or saves < 1 or not 0 < (saves + 1) * interval <= MOST_SECONDS:
         raise ValueError(f"A run may have {MOST_STUDENTS} students and {MOST_SECONDS} seconds.")
     with ExitStack() as stack:
@@ -180,15 +182,14 @@ def _percentile_ms(seconds, share):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("database", nargs="?", choices=PROCESSES, help="both, if not given")
+    parser.add_argument("database", nargs="?", choices=RUNS, help="all, if not given")
     parser.add_argument("--students", type=int, default=1000)
     options = parser.parse_args()
     missed = False
-    for database in [options.database] if options.database else PROCESSES:
-        for processes in PROCESSES[database]:
-            figures = measure(database, options.students, processes=processes)
-            print(figures, "meets the target" if figures.meets_target else "MISSES the target", flush=True)
-            missed |= not figures.meets_target
+    for database in [options.database] if options.database else RUNS:
+        figures = measure(database, options.students)
+        print(figures, "meets the target" if figures.meets_target else "MISSES the target", flush=True)
+        missed |= not figures.meets_target
     sys.exit(missed)
 
 

@@ -59,7 +59,7 @@ def problem_feedback(number: int, item: Item, attempt: Attempt) -> list[d.Block]
     variant = item.variant
     # Callout numbers must stay legible.
     scale = 1 if variant.problem.callouts else _FIGURE_SCALE
-    figures = (replace(figure, scale=scale) for figure in q.figures(variant, for_key=True))
+    figures = (replace(each, scale=scale) for each in q.figures(variant, for_key=True))
     blocks: list[d.Block] = [*q.blocks_of(variant, variant.problem.text), *figures]
     worked = work_out(variant, scheme=False)
     if [part for part, _ in worked] != list(variant.problem.parts):

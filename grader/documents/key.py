@@ -108,8 +108,7 @@ def _statement(variant: Variant) -> list[d.Block]:
     """Figures are smaller than on the paper, unless they hold answers."""
     full_size = variant.problem.callouts or any(spec.key_only for spec in variant.problem.figures)
     figures = [
-        replace(figure, scale=1 if full_size else _FIGURE_SCALE)
-        for figure in q.figures(variant, for_key=True)
+        replace(each, scale=1 if full_size else _FIGURE_SCALE) for each in q.figures(variant, for_key=True)
     ]
     return [*q.blocks_of(variant, variant.problem.text), *figures]
 

@@ -51,8 +51,7 @@ class WorkedMarker:
                 box, self.answer, self.trail, policy, lambda: (self._judge(), self.answer)
             )
             self._remember(finding)
-        may_lose = finding.credit and (self.answer.lacks_unit or box.figures)
-        return _with_deductions(finding, box, self.answer, policy) if may_lose else finding
+        return _with_deductions(finding, box, self.answer, policy) if finding.credit else finding
 
     def _is_within_tolerance(self) -> bool:
         """Settles most answers at a glance."""

@@ -56,9 +56,7 @@ def _amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount:
         raise ReadError(str(error)) from None
 
 
-def _usual_amount(
-    text: str, expected: Unit | None, decimal_mark: str
-) -> tuple[float, Unit | None, int] | None:
+def _usual_amount(text: str, expected: Unit | None, decimal_mark: str) -> Amount | None:
     match = _USUAL.fullmatch(text) if decimal_mark == "." else None
     if not match:
         return None
@@ -66,7 +64,7 @@ def _usual_amount(
     unit = _plain_unit(after, expected) if after else None
     if after and unit is None:
         return None
-    return float(number), unit, significant_figures(digits)
+    return Amount(float(number), unit, significant_figures(digits))
 
 
 @lru_cache(maxsize=2048)

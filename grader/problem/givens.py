@@ -117,11 +117,11 @@ class Givens:
 
 
 def _number(name: Located, unit: Unit) -> Variable:
-    return Variable(str(name), Type.NUMBER, name.place, as_named(name, unit), is_given=True)
+    return Variable(name, Type.NUMBER, name.place, as_named(name, unit), is_given=True)
 
 
 def _word(name: Located, words: Sequence[str]) -> Variable:
-    return Variable(str(name), Type.WORD, name.place, is_given=True, words=tuple(map(str, words)))
+    return Variable(name, Type.WORD, name.place, is_given=True, words=tuple(map(str, words)))
 
 
 def _drawn(name: Located, spec: GivenSpec, _scope: Scope) -> tuple[Variable, Sequence[Any]]:

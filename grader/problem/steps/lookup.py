@@ -139,7 +139,7 @@ def words_in(table: Table, column: Column) -> tuple[str, ...]:
 
 def _result(spec: StepSpec, name: Located, table: Table, column: Column, inputs: tuple[str, ...]) -> Variable:
     if column.is_text:
-        return Variable(str(name), Type.WORD, spec.place, inputs=inputs, words=words_in(table, column))
+        return Variable(name, Type.WORD, spec.place, inputs=inputs, words=words_in(table, column))
     unit = declared_unit(spec, name, column.unit)
     if not convertible(unit, column.unit):
         raise name.fault(

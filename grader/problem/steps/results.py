@@ -21,7 +21,7 @@ def declared_unit(spec: StepSpec, name: str, otherwise: Unit = NO_UNIT) -> Unit:
 
 def number(spec: StepSpec, name: str, inputs: Iterable[str], unit: Unit | None = None) -> Variable:
     return Variable(
-        str(name),
+        name,
         Type.COUNT if spec.count else Type.NUMBER,
         spec.place,
         as_named(name, declared_unit(spec, name) if unit is None else unit),

@@ -85,12 +85,9 @@ class Solve(RelationStep):
         self._closed = [self.frame.function_for(self._variable.name, node) for node in self.candidates]
         self._coefficients = [self.frame.function(node) for node in self.coefficients]
         self._balance = Balance(self.equation, self.frame)
-        self._is_plain = self.reversible and not (self.root or self.where or self.between or self.expressions)
-        self._is_single = (
-            self.reversible
-            and len(self.candidates) == 1
-            and not (self.root or self.where or self.between or self.coefficients)
-        )
+        has_no_choice = self.reversible and not (self.root or self.where or self.between)
+        self._is_plain = has_no_choice and not self.expressions
+        self._is_single = has_no_choice and len(self.candidates) == 1 and not self.coefficients
         self._name, self._is_count = self._variable.name, self._variable.is_count
         self._formula = self.frame.function(self.candidates[0]) if self._is_plain else None
         self._scale, self._offset = self.frame.scaling(self._name)
